@@ -15,6 +15,7 @@ dependencies:
   - numpy>=2.0,<3
   - pytest>=8.3,<10
   - pytest-xdist>=3.6,<4
+  - scipy>=1.13,<2
   - sympy>=1.13,<2
   - tqdm>=4.66,<5
   - pip

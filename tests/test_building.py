@@ -7,6 +7,7 @@ from fractions import Fraction
 import numpy
 import pytest
 import sympy
+from scipy import sparse
 from support import example
 
 import lfpgub
@@ -142,3 +143,93 @@ def test_planted_blocks_are_found_in_shuffled_rows(seed):
     problem = lfpgub.parse("\n".join(["max x0_0", *rows]))
     assert len(problem.linking_rows) == 4 and max(map(len, problem.blocks.values())) <= 5
     assert problem.with_blocks(problem.blocks).blocks == problem.blocks
+
+
+def test_assumptions_of_sign_are_kept():
+    for assumption in ("nonpositive", "negative"):
+        g = sympy.Symbol("g", **{assumption: True})
+        assert lfpgub.solve(Problem.from_sympy(x - g, [x - 2 * g <= 4, g >= -1])).value == 4
+        assert lfpgub.solve(Problem.from_sympy(-g, [g >= -3])).value == 3
+        assert Problem.from_sympy(g, bounds={g: (-5, None)}).bounds == {"g": (-5, 0)}
+    p, zero = sympy.Symbol("p", positive=True), sympy.Symbol("o", zero=True)
+    assert Problem.from_sympy(p + 2 * zero, [p <= 1]).bounds["o"] == (0, 0)
+    with pytest.warns(lfpgub.LfpWarning, match="reach past the sign"):
+        assert Problem.from_sympy(p, bounds={p: (-5, 1)}).bounds == {"p": (0, 1)}
+
+
+def test_assumptions_that_are_not_kept_get_a_warning():
+    n, r = sympy.Symbol("n", integer=True, nonnegative=True), sympy.Symbol("r", real=True)
+    with pytest.warns(lfpgub.LfpWarning, match="integer assumption on n"):
+        assert "relaxation" in lfpgub.solve(Problem.from_sympy(n, [2 * n <= 3])).message
+    with pytest.warns(lfpgub.LfpWarning, match="r is real but still taken as non-negative"):
+        assert Problem.from_sympy(r, [r <= 1]).bounds == {"r": (0, None)}
+    assert Problem.from_sympy(r, [r <= 1, r >= 0]) == Problem.from_sympy(r, [r <= 1], bounds={r: (0, None)})
+    with pytest.warns(lfpgub.LfpWarning, match="different symbols named x"):
+        Problem.from_sympy(x + sympy.Symbol("x", positive=True))
+    with pytest.warns(lfpgub.LfpWarning, match="SymPy's False"):
+        Problem.from_sympy(x, [sympy.Eq(sympy.Matrix([x, y]), 0)])
+
+
+def test_dummies_stay_apart():
+    a, b = sympy.Dummy("d"), sympy.Dummy("d")
+    solution = lfpgub.solve(Problem.from_sympy(2 * a + b, [a <= 1], bounds={b: (0, 5)}))
+    assert solution.x == {"_d": 1, "_d_2": 5}
+
+
+def test_indexed_symbols_matrices_and_conjunctions():
+    v, i, X = sympy.IndexedBase("v"), sympy.Idx("i"), sympy.MatrixSymbol("X", 2, 1)
+    A, b = sympy.Matrix([[1, 2], [3, 1]]), sympy.Matrix([4, 7])
+    total = sympy.Sum(v[i], (i, 1, 2))
+    indexed = Problem.from_sympy((2 * v[1] + v[2]) / (total + 1), sympy.And(total <= 3, v[1] <= 1))
+    assert lfpgub.solve(indexed).x == {"v[1]": 1, "v[2]": 0} and len(indexed.rows) == 2
+    for column in (X, sympy.Matrix([x, y])):
+        problem = Problem.from_sympy(b.T * column, {"e": sympy.Eq(A * column, b)})
+        assert list(problem.rows) == ["e[0]", "e[1]"] and list(lfpgub.solve(problem).x.values()) == [2, 1]
+    below = Problem.from_sympy(X[0, 0] - X[1, 0], [sympy.Le(A * X, b, evaluate=False)], bounds={X: (-2, None)})
+    assert lfpgub.solve(below).value == 5
+    with pytest.raises(lfpgub.LfpError, match="symbol for an index"):
+        Problem.from_sympy(v[i])
+
+
+def test_a_ratio_as_a_sympy_row():
+    with pytest.warns(lfpgub.LfpWarning, match="multiplied through"):
+        assert lfpgub.solve(Problem.from_sympy(x, [x / (-y - 1) >= -2, y <= 3])).value == 8
+    with pytest.raises(lfpgub.LfpError, match="do not settle"):
+        Problem.from_sympy(x, [x / (y - 1) <= 2])
+
+
+def test_nan_is_no_bound():
+    bounds = numpy.array([[0, None], [None, 3]], dtype=float)
+    assert Problem.from_arrays([1, 1], bounds=bounds, sense="max").bounds == {"x1": (0, None), "x2": (None, 3)}
+
+
+def test_a_matrix_of_thirds_gets_one_warning():
+    with pytest.warns(lfpgub.LfpWarning, match="2,499 more") as caught:
+        Problem.from_arrays([1] * 50, A_ub=numpy.full((50, 50), 1 / 3), b_ub=[1] * 50, sense="max")
+    assert len(caught) == 1 and caught[0].filename == __file__
+
+
+@pytest.mark.parametrize("layout", ["csr", "csc", "coo", "lil", "dok", "dia", "bsr"])
+@pytest.mark.parametrize("kind", [sparse.coo_array, sparse.coo_matrix])
+def test_sparse_matrices_equal_dense_ones(layout, kind):
+    dense = numpy.array([[0, 0.1, 2], [0, 0, 0], [-3, 0, 0]])
+    A = kind(dense).asformat(layout)
+    assert Problem.from_arrays([1, 2, 3], A_eq=A, b_eq=[1, 0, 2], sense="max") == lfpgub.parse(
+        "max x1 + 2 x2 + 3 x3; 0.1 x2 + 2 x3 = 1; 0 = 0; -3 x1 = 2"
+    )
+    made = [
+        Problem.from_matrices([1] * 6, A_linking=[M, M], b_linking=[1, 2, 3], A_blocks=[M, M], b_blocks=[[1, 0, 1]] * 2)
+        for M in (A, dense.tolist())
+    ]
+    assert made[0] == made[1]
+
+
+def test_a_sparse_matrix_is_never_made_dense(monkeypatch):
+    monkeypatch.setattr(sparse.coo_array, "toarray", None)
+    size = 30_000
+    A = sparse.coo_array(([0.1, 0.2, 5], ([0, 0, size - 1], [7, 7, size - 1])), shape=(size, size))
+    for problem in (
+        Problem.from_arrays([1] * size, A_ub=A, b_ub=[1] * size, sense="max"),
+        Problem.from_matrices([1] * size, A_linking=A, b_linking=[1] * size),
+    ):
+        assert problem.rows["r1"].coefficients == {"x8": Fraction(3, 10)}

@@ -4,7 +4,7 @@ import random
 from fractions import Fraction
 
 import pytest
-from support import awkward_program, example
+from support import awkward_program, example, quietly
 
 import lfpgub
 
@@ -131,3 +131,67 @@ def test_the_better_point_is_feasible_and_better_under_every_status():
 def test_a_claim_that_cannot_be_read_is_an_error(claim):
     with pytest.raises(lfpgub.LfpError):
         lfpgub.check(BIM, **claim)
+
+
+def test_every_quantity_of_every_tableau_checks_as_itself():
+    names = "basis essential working_rows working_columns working_basis block_bases x pi mu phi lam"
+    phases = set()
+    for seed in range(60):
+        for tableau in lfpgub.trace(awkward_program(random.Random(seed)).problem()).tableaux:
+            assert tableau.check(table=tableau.full(), **{name: getattr(tableau, name) for name in names.split()}).ok
+            phases.add(tableau.phase)
+    assert phases == {1, 2}
+
+
+@pytest.mark.parametrize(
+    ("work", "title"),
+    [
+        ({"pi": [0, 1]}, "π"),
+        ({"mu": {"a2": 3}}, "μ"),
+        ({"phi": {"link1": 1}}, "φ"),
+        ({"lam": {"a2": 1}}, "λ"),
+        ({"x": {"x1": 4}}, "x"),
+        ({"working_basis": [[1, 0], [1, 1]]}, "B"),
+        ({"block_bases": {1: [[1, 0], [0, 1]]}}, "B_1"),
+        ({"essential": ["1"]}, "essential"),
+        ({"basis": RUN.tableaux[0].basis}, "basis"),
+    ],
+)
+def test_the_papers_other_quantities_are_marked(work, title):
+    assert SECOND.check(**work).differences[0].quantity == title
+
+
+def test_floats_and_what_floats_print():
+    thirds = lfpgub.parse("max x; 3 x <= 2")
+    verdict = lfpgub.check(thirds, x={"x": 0.67})
+    assert not verdict.ok and '"0.67", the point is right as rounded' in verdict.message
+    assert "float" not in lfpgub.check(thirds, x={"x": 0.69}).message
+    rng = random.Random(0)
+    for top, bottom in [(97, 51), *((rng.randint(1, 10**6), rng.randint(1, 999)) for _ in range(200))]:
+        problem = lfpgub.parse(f"max x; {bottom} x <= {top}")
+        assert lfpgub.check(problem, x={"x": str(top / bottom)}, value=str(top / bottom)).ok
+    assert not lfpgub.check(example("worked"), value="1.9019607843137264").ok
+
+
+def test_zeros_that_give_no_ratio_are_not_optimal_as_rounded():
+    verdict = lfpgub.check(lfpgub.parse("max x / y; x <= y"), x={"x": "0.0", "y": "0.0"})
+    assert (verdict.ok, verdict.outcome) == (False, "undefined")
+
+
+@pytest.mark.parametrize(
+    ("text", "blamed"),
+    [
+        ("min x; x + y <= -1; y >= 0", "x is"),
+        ("min x; x + 2 <= 0; y + 1 <= 0", "x and y are"),
+        ("min x; bounds; x <= -1", "x is"),
+        ("min x; x + y <= -1; x, y >= 0", None),
+        ("min x; x + y <= -1; all variables >= 0", None),
+        ("min x; x + y <= -1; x + y >= 1", None),
+    ],
+)
+def test_an_unstated_sign_is_blamed_only_if_it_alone_is_at_fault(text, blamed):
+    problem = quietly(lfpgub.parse, text)
+    widget = lfpgub.explore(problem)
+    widget.run()
+    for message in (lfpgub.solve(problem).message, widget.message):
+        assert f"only because {blamed} non-negative by default" in message if blamed else "default" not in message

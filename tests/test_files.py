@@ -1,4 +1,4 @@
-"""LP, MPS and .dec files of our own, feature by feature, and what other solvers make of the files we write."""
+"""LP, MPS and .dec files of our own, feature by feature."""
 
 import gzip
 import random
@@ -7,9 +7,8 @@ import shutil
 import subprocess
 from fractions import Fraction
 
-import highspy
 import pytest
-from support import awkward_program, example, known_answers, need, quietly
+from support import example, need, quietly
 
 import lfpgub
 
@@ -171,6 +170,47 @@ def test_lp_names_may_be_odd_or_keywords(read):
     assert (problem.denominator, problem.numerator.coefficients["d1"]) == (({"y#3": 1}, 1), 2)
 
 
+@pytest.mark.parametrize(
+    "name",
+    ["x[New-York]", "t[08:30]", "x(a-b)", "x[a+b,-1]", "x[(1,-2)]", "x[a[1]-b]", "f{a->b}", "x[a<=3]_2", "y[2^3*4]"],
+)
+def test_signs_inside_a_names_brackets(read, name):
+    text = f"max\n 3 {name} - z\nst\n {name} + z <= 4\n c{name}: z-{name} >= -9\nbounds\n {name} <= 3\nend"
+    problem = read(text, "m.lp", denominator=f"{name} + 1")
+    assert set(problem.variables) == {name, "z"} and list(problem.rows) == ["r1", f"c{name}"]
+    assert lfpgub.solve(problem).value == Fraction(9, 4)
+
+
+@pytest.mark.parametrize(
+    "rest", ["Generals x Binaries y", " General x\n Bin y", "Gen\n x binary\n y", " Bounds -1 <= y <= 7\n Binary y"]
+)
+def test_a_heading_may_be_indented_or_share_its_line(read, rest):
+    problem = quietly(read, lp(" r: x + y <= 4", rest), "m.lp", relax=True)
+    assert problem.bounds == {"x": (0, None), "y": (0, 1)}
+
+
+def test_a_variable_named_like_a_heading_stays_one(read):
+    problem = quietly(read, lp(" r: x + bin <= 4\n bin - x <= 1", "General\n bin x"), "m.lp", relax=True)
+    assert problem.bounds == {"bin": (0, None), "x": (0, None)} and len(problem.rows) == 2
+
+
+def test_repeated_row_names_are_numbered(read):
+    with pytest.warns(lfpgub.LfpWarning, match="several rows are named c") as caught:
+        problem = read(lp(" c: x <= 1\n c: x <= 2\n c_2: x <= 3\n c: x <= 4"), "m.lp")
+    assert {name: row.upper for name, row in problem.rows.items()} == {"c": 1, "c_2_": 2, "c_2": 3, "c_3": 4}
+    assert len(caught) == 1
+
+
+@pytest.mark.parametrize("flag", ["--wlp", "--wmps", "--wfreemps"])
+def test_the_constant_in_what_glpk_itself_writes(tmp_path, flag):
+    (tmp_path / "in.mps").write_text("NAME\nROWS\n N c\n G r\nCOLUMNS\n x c 3 r 1\nRHS\n b c -10.5 r 4\nENDATA\n")
+    out = tmp_path / ("out.lp" if flag == "--wlp" else "out.mps")
+    command = [need(shutil.which("glpsol"), "GLPK's glpsol"), "--freemps", tmp_path / "in.mps", flag, out]
+    printed = subprocess.run(command, check=True, capture_output=True, text=True, timeout=60).stdout
+    with pytest.warns(lfpgub.LfpWarning, match="GLPK"):
+        assert lfpgub.solve(lfpgub.read(out)).value == Fraction(re.findall(r"obj = +(\S+)", printed)[-1]) == 1.5
+
+
 def test_mps_columns_may_be_named_like_sections_and_objname_picks_the_objective(read):
     problem = read("OBJNAME\n r\n" + mps(" N r", columns=" RHS obj 1 r 2\n ENDATA r 3"), denominator="obj")
     assert (problem.numerator.coefficients, problem.denominator.coefficients) == ({"RHS": 2, "ENDATA": 3}, {"RHS": 1})
@@ -185,6 +225,12 @@ def test_mps_columns_may_be_named_like_sections_and_objname_picks_the_objective(
         ("m.mps", mps(rest="BOUNDS\n UP b x 1e20"), "taken as written", (0, 10**20)),
         ("m.mps", mps(" N r"), "not used: r", (0, None)),
         ("m.mps", "*SENSE:Maximize\n" + mps(), "maximising", (0, None)),
+        ("m.mps", "*<meta origsense='MAX'>\n" + mps(), "lp_solve has negated", (0, None)),
+        ("m.mps", mps(rest="BOUNDS\n UP b y 1"), "line 7: y has a bound but is not in COLUMNS", (0, None)),
+        ("m.mps", mps(rest="BOUNDS\n UP y 1"), "line 7: y has a bound but is not in COLUMNS", (0, None)),
+        ("m.lp", lp(" a: x + New-York <= 4\n b: x + 2 New-York >= 1"), "New-York is read as a difference", (0, None)),
+        ("m.lp", lp(" a: x + y[New - York] <= 4"), r"y\[New is read as a whole name", (0, None)),
+        ("m.lp", "min\n x + 2\n bin\nst\n x + bin <= 4\nend", "line 3: bin is read as a heading", (0, None)),
     ],
 )
 def test_where_solvers_disagree_there_is_a_warning(read, name, text, warning, bounds):
@@ -222,7 +268,7 @@ def test_the_answer_to_a_relaxation_says_so(read):
         ("m.mps", mps(rest="SOS\n S1 s"), 6, "SOS"),
         ("m.mps", mps(rest="NOVEL"), 6, "NOVEL"),
         ("m.mps", mps(rest="BOUNDS\n SC b x 1"), 7, "semi-continuous"),
-        ("m.mps", mps(rest="BOUNDS\n UP b y 1"), 7, "'y' is not in COLUMNS"),
+        ("m.mps", mps() + "BOUNDS\n UP b x 1", 8, "must come before ENDATA"),
         ("m.mps", mps(columns=" x s 1"), 5, "'s' is not declared"),
         ("m.mps", mps(columns=" x r 1\n x r 2"), 6, "second entry"),
         ("m.mps", mps(columns=" x r 1,5"), 5, "not a number"),
@@ -240,7 +286,8 @@ def test_the_answer_to_a_relaxation_says_so(read):
         ("m.lp", lp(" r: x >= 2 y\n + z <= 3"), 4, "end of the line"),
         ("m.lp", lp(" r: x y <= 2"), 4, "expected <="),
         ("m.lp", lp(" r: 1,5 x <= 2"), 4, "decimal point"),
-        ("m.lp", lp(" r: x <= 1\n r: x <= 2"), 5, "two rows"),
+        ("m.lp", lp(rest="general\n x semi y"), 6, "semi is no variable"),
+        ("m.lp", lp(rest=" Lazy Constraints c: x <= 1"), 5, "Lazy Constraints"),
         ("m.lp", lp()[:-4], 4, "truncated"),
         ("m.lp", lp() + "x <= 1", 7, "follow End"),
         ("m.lp", "/* lp_solve */ max: x;", 1, "starts with Minimize"),
@@ -285,35 +332,13 @@ def test_blocks_from_a_dec_file_or_a_mapping(tmp_path):
         ("b2", "a1", "already listed on line 6"),
         ("\n2\n", "\n3\n", "NBLOCKS is 3, but 2"),
         ("Presolved 0", "PRESOLVED 1", "presolved"),
-        ("MASTERCONSS", "LINKINGVARS", "LINKINGVARS is not supported"),
+        ("MASTERCONSS", "LINKINGVARS", "no variable named 'link1'"),
     ],
 )
 def test_a_bad_dec_file_is_refused(tmp_path, old, new, cause):
     (tmp_path / "m.dec").write_text(DEC.replace(old, new))
     with pytest.raises(lfpgub.LfpError, match=cause):
         example("worked").with_blocks(tmp_path / "m.dec")
-
-
-def with_thirds_and_odd_names(seed):
-    raw = awkward_program(random.Random(seed))
-    raw = raw._replace(
-        c=[Fraction(c, 3) for c in raw.c], rows=[([Fraction(a, 14) for a in row], *rest) for row, *rest in raw.rows]
-    )
-    return quietly(lfpgub.parse, str(raw.problem()).replace("x1", '"1 <b>"').replace("x2", "t").replace("x3", '"end"'))
-
-
-@pytest.mark.parametrize("ending", ["lfp", "lp", "mps", "mps.gz"])
-def test_write_then_read_gives_the_same_problem(tmp_path, ending):
-    for seed in range(80):
-        problem = with_thirds_and_odd_names(seed)
-        problem.write(tmp_path / f"m.{ending}")
-        back = quietly(lfpgub.read, tmp_path / f"m.{ending}")
-        assert back == (problem if ending == "lfp" else problem.charnes_cooper())
-        original, again = lfpgub.solve(problem), lfpgub.solve(back)
-        assert (again.value, again.status.replace("unattained", "optimal")) == (
-            original.value,
-            original.status.replace("unattained", "optimal"),
-        )
 
 
 @pytest.mark.parametrize(
@@ -356,33 +381,3 @@ def test_a_failed_write_leaves_the_old_file(tmp_path, monkeypatch):
     with pytest.raises(lfpgub.LfpError, match="No space"):
         WORKED.write(tmp_path / "m.lfp")
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
-
-
-def highs_optimum(path):
-    solver = highspy.Highs()
-    solver.setOptionValue("output_flag", False)
-    assert solver.readModel(str(path)) != highspy.HighsStatus.kError
-    solver.run()
-    return solver.getObjectiveValue() if solver.getModelStatus() == highspy.HighsModelStatus.kOptimal else None
-
-
-def glpk_optimum(path):
-    command = [need(shutil.which("glpsol"), "GLPK's glpsol"), "--xcheck", "-o", path.with_suffix(".out")]
-    subprocess.run(
-        [*command, "--lp" if path.suffix == ".lp" else "--freemps", path], check=True, capture_output=True, timeout=60
-    )
-    report = path.with_suffix(".out").read_text()
-    return float(re.search(r"obj = (\S+)", report)[1]) if "OPTIMAL" in report else None
-
-
-@pytest.mark.parametrize("peer", [highs_optimum, glpk_optimum])
-@pytest.mark.parametrize("ending", ["lp", "mps"])
-def test_other_solvers_agree_on_the_charnes_cooper_program(tmp_path, peer, ending):
-    problems = [case.values[0] for case in known_answers()] + [with_thirds_and_odd_names(seed) for seed in range(30)]
-    for problem in problems:
-        if (peer, ending, problem.sense) != (glpk_optimum, "mps", "max"):  # GLPK does not read OBJSENSE.
-            problem.write(tmp_path / f"m.{ending}")
-            value = lfpgub.solve(problem).value
-            assert peer(tmp_path / f"m.{ending}") == (
-                None if value is None else pytest.approx(float(value), rel=1e-8, abs=1e-8)
-            ), problem

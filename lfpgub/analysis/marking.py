@@ -3,14 +3,22 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from lfpgub.analysis.quantities import Key, Quantity, edge_quantities, vertex_quantities, whole_table
+from lfpgub.analysis.quantities import (
+    Key,
+    Quantity,
+    block_basis,
+    edge_quantities,
+    name_lists,
+    vertex_quantities,
+    whole_table,
+)
 from lfpgub.errors import LfpError
 from lfpgub.method.by_hand import chosen_edge
 from lfpgub.method.edge import Edge
 from lfpgub.method.loop import Pivot, advance
 from lfpgub.method.rules import largest_delta
 from lfpgub.method.vertex import Pricing
-from lfpgub.model.arrays import is_listed, items
+from lfpgub.model.listed import is_collection, is_listed, items
 from lfpgub.model.names import listing, unknown_name
 from lfpgub.model.numbers import short_text
 from lfpgub.proof.claims import Difference, Figure, Judgement, read_figure
@@ -45,6 +53,13 @@ class _Marks:
             self.differences.append(Difference(title, "", given, " or ".join(right) or None))
             self.remarks.append(f"{title}: {reason}.")
 
+    def names(self, argument: str, given: Any, right: list[str]) -> None:
+        if not is_collection(given):
+            raise LfpError(f"{argument} must be a list of names")
+        self.count += 1
+        if sorted(named := list(map(str, given))) != sorted(right):
+            self.differences.append(Difference(argument, "", ", ".join(named) or None, ", ".join(right) or None))
+
     def judgement(self) -> Judgement:
         if not self.count:
             raise LfpError("there is nothing to check; give at least one entry, as in deltas={'x2': -175}")
@@ -63,6 +78,11 @@ class _Marks:
 def mark(pricing: Pricing, work: Mapping[str, Any]) -> Judgement:
     """``work`` holds the arguments of ``Tableau.check`` that were given."""
     marks, names = _Marks(), pricing.vertex.basis.form.names
+    for argument, right in name_lists(pricing).items():
+        if argument in work:
+            marks.names(argument, work[argument], right)
+    if "block_bases" in work:
+        _mark_block_bases(marks, pricing, work["block_bases"])
     for quantity in vertex_quantities(pricing):
         if quantity.argument in work:
             marks.quantity(quantity, work[quantity.argument])
@@ -85,6 +105,16 @@ def mark(pricing: Pricing, work: Mapping[str, Any]) -> Judgement:
         if "leaving" in work:
             _mark_leaving(marks, pricing, edge, names.column(work["leaving"]))
     return marks.judgement()
+
+
+def _mark_block_bases(marks: _Marks, pricing: Pricing, given: Any) -> None:
+    labels = pricing.vertex.basis.form.labels[1:]
+    if not isinstance(given, Mapping):
+        raise LfpError("block_bases must be a dict from each block's label to its matrix")
+    for label, matrix in given.items():
+        if str(label) not in labels:
+            raise LfpError(f"block_bases: {unknown_name(label, 'block', labels)}")
+        marks.quantity(block_basis(pricing, labels.index(str(label)) + 1), matrix)
 
 
 def _mark_entering(marks: _Marks, pricing: Pricing, entering: int, next_pivot: int | None) -> None:
@@ -128,6 +158,8 @@ def _keyed(quantity: Quantity, given: Any) -> Iterator[tuple[Key, Any]]:
         listed = items(entries, where) if is_listed(entries) else []
         if axis == len(quantity.axes) - 1 and len(listed) == 1 and is_listed(listed[0]):
             listed = items(listed[0], where)
+        if len(quantity.axes) == 2 and len(listed) == len(quantity.known[axis]):
+            names = quantity.known[axis]  # In phase 1, a table may have the columns of the basic artificials too.
         if len(listed) != len(names):
             raise LfpError(f"{where} must be a dict by name, or list {len(names)} entries, for {listing(names)}")
         yield from zip(names, listed)

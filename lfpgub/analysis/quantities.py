@@ -1,12 +1,14 @@
 """The quantities of a hand computation: what each should be, and what the usual slips would make of it."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from lfpgub.method.edge import Edge, tableau_column
 from lfpgub.method.prices import Prices
 from lfpgub.method.vertex import Pricing
 from lfpgub.model.numbers import ZERO, Q
+from lfpgub.model.standard import StandardForm
 
 Key = tuple[str, ...]
 Entries = dict[Key, Q | None]
@@ -16,7 +18,7 @@ _FLIPPED = "every sign is flipped"
 
 
 class Quantity(NamedTuple):
-    """``axes`` give the order of entries in a list; ``known`` are the names that a dict may use."""
+    """``axes`` give the order of entries in a list. ``known`` are the names that a dict may use, or a longer list."""
 
     argument: str
     title: str
@@ -36,28 +38,63 @@ def _negated(entries: Entries) -> Entries:
 
 def vertex_quantities(pricing: Pricing) -> Iterator[Quantity]:
     """In the order of computing."""
+    yield _working_basis(pricing)
     yield _inverse(pricing)
     yield _values(pricing)
+    yield _point(pricing)
     vertex, top, bottom = pricing.vertex, pricing.numerator, pricing.denominator
     yield _part("z1", "Z1", vertex.z1, top)
     yield _part("z2", "Z2", vertex.z2, bottom)
     upside_down = vertex.z2 / vertex.z1 if vertex.z1 else None
     yield Quantity("value", "Z", {(): vertex.ratio}, lambda: {"that is Z2 / Z1": {(): upside_down}})
-    yield _prices("numerator_prices", "numerator prices", top, bottom, "−C_B B⁻¹")
-    yield _prices("denominator_prices", "denominator prices", bottom, top, "−D_B B⁻¹")
+    yield from _prices(("numerator_prices", "pi", "mu"), ("numerator prices", "π", "μ"), top, bottom, "−C_B B⁻¹")
+    yield from _prices(("denominator_prices", "phi", "lam"), ("denominator prices", "φ", "λ"), bottom, top, "−D_B B⁻¹")
     yield _reduced("reduced_numerator", "c̄", top)
     yield _reduced("reduced_denominator", "d̄", bottom)
     yield _deltas(pricing)
 
 
+def name_lists(pricing: Pricing) -> dict[str, list[str]]:
+    """The quantities that are names, by argument."""
+    basis, form = pricing.vertex.basis, pricing.vertex.basis.form
+    return {
+        "basis": [form.names.columns[j] for j in basis.columns()],
+        "essential": [form.labels[k] for k in basis.essential_blocks()],
+        "working_rows": [form.names.rows[i] for i in basis.working.factor.rows],
+        "working_columns": [form.names.columns[j] for j in basis.working.factor.columns],
+    }
+
+
+def _piece_of_A(form: StandardForm, argument: str, title: str, rows: Sequence[int], columns: Sequence[int]) -> Quantity:
+    axes = [form.names.rows[i] for i in rows], [form.names.columns[j] for j in columns]
+    return Quantity(argument, title, _keyed(axes, form.entries(rows, columns)), dict, axes, axes)
+
+
+def _keyed(axes: tuple[list[str], list[str]], matrix: Sequence[Sequence[Q]]) -> Entries:
+    return {(down, across): entry for down, row in zip(axes[0], matrix) for across, entry in zip(axes[1], row)}
+
+
+def _working_basis(pricing: Pricing) -> Quantity:
+    basis = pricing.vertex.basis
+    return _piece_of_A(basis.form, "working_basis", "B", basis.working.factor.rows, basis.working.factor.columns)
+
+
+def block_basis(pricing: Pricing, k: int) -> Quantity:
+    basis, form = pricing.vertex.basis, pricing.vertex.basis.form
+    columns = [j for j in basis.columns() if form.column_set[j] == k]
+    return _piece_of_A(form, "block_bases", f"B_{form.labels[k]}", form.set_rows[k], columns)
+
+
+def _point(pricing: Pricing) -> Quantity:
+    basis = pricing.vertex.basis
+    names, point = basis.form.program.variables, basis.form.point(basis.values())
+    return Quantity("x", "x", {(name,): point.get(name, ZERO) for name in names}, dict, (names,), (names,))
+
+
 def _inverse(pricing: Pricing) -> Quantity:
     form, factor = pricing.vertex.basis.form, pricing.vertex.basis.working.factor
     axes = [form.names.columns[j] for j in factor.columns], [form.names.rows[i] for i in factor.rows]
-
-    def keyed(matrix: Sequence[Sequence[Q]]) -> Entries:
-        return {(down, across): entry for down, row in zip(axes[0], matrix) for across, entry in zip(axes[1], row)}
-
-    inverse = factor.inverse()
+    keyed, inverse = partial(_keyed, axes), factor.inverse()
     slips = {
         "that is its transpose": keyed(list(zip(*inverse))),
         "that is B itself": keyed(form.entries(factor.rows, factor.columns)),
@@ -84,8 +121,11 @@ def _part(argument: str, title: str, right: Q, prices: Prices) -> Quantity:
     return Quantity(argument, title, {(): right}, lambda: {"its constant is left out": without_constant})
 
 
-def _prices(argument: str, title: str, own: Prices, other: Prices, formula: str) -> Quantity:
-    names = own.basis.form.names.rows
+def _prices(
+    arguments: Sequence[str], titles: Sequence[str], own: Prices, other: Prices, formula: str
+) -> Iterator[Quantity]:
+    """Of all rows, of the linking rows, and of the blocks' rows."""
+    names, row_set = own.basis.form.names.rows, own.basis.form.row_set
 
     def named(prices: Prices) -> Entries:
         by_row = prices.of_all_rows()
@@ -97,7 +137,10 @@ def _prices(argument: str, title: str, own: Prices, other: Prices, formula: str)
             "those are the other price vector": named(other),
         }
 
-    return Quantity(argument, title, named(own), slips, (names,), (names,))
+    linking, local = ([name for name, k in zip(names, row_set) if bool(k) == in_block] for in_block in (False, True))
+    right = named(own)
+    for argument, title, rows in zip(arguments, titles, (names, linking, local)):
+        yield Quantity(argument, title, right, slips, (rows,), (rows,))
 
 
 def _per_column(
@@ -168,4 +211,4 @@ def whole_table(pricing: Pricing) -> Quantity:
     dictionary = {(names[i], names[j]): -q[j].get(i, ZERO) for i in rows for j in columns if not basis.is_basic(j)}
     axes = [names[i] for i in rows], [names[j] for j in columns]
     slips = {f"{_FLIPPED}, as in a dictionary rather than a tableau": right | dictionary}
-    return Quantity("table", "table", right, lambda: slips, axes, axes)
+    return Quantity("table", "table", right, lambda: slips, (axes[0], axes[1][: basis.form.real]), axes)

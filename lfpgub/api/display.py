@@ -1,11 +1,10 @@
-"""What the public classes share: how they display, and how they hand out numbers."""
+"""What the public classes share: how they display, and how they hand out matrices."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
-from fractions import Fraction
-from typing import TYPE_CHECKING, Any, NoReturn
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
-from lfpgub.model.numbers import Q, fraction
+from lfpgub.model.numbers import Q
 from lfpgub.views.document import Document
 from lfpgub.views.text import as_text
 
@@ -32,25 +31,6 @@ class Displayable(ABC):
         from lfpgub.views.latex import as_latex
 
         return as_latex(self._document(whole=True))
-
-
-class Figures(dict[str, Fraction]):
-    """A dict that refuses changes, since its owner is immutable. ``dict(figures)`` gives a copy to change."""
-
-    def _refuse(self, *_: Any, **__: Any) -> NoReturn:
-        raise TypeError("these figures cannot be changed; make a copy with dict(...)")
-
-    __setitem__ = __delitem__ = __ior__ = clear = pop = popitem = setdefault = update = _refuse
-
-    def __reduce__(self) -> tuple[type, tuple[dict[str, Fraction]]]:
-        return Figures, (dict(self),)
-
-    def _repr_pretty_(self, printer: Any, _: bool) -> None:
-        printer.pretty(dict(self))
-
-
-def figures(pairs: Iterable[tuple[str, Q]]) -> Figures:
-    return Figures((name, fraction(value)) for name, value in pairs)
 
 
 def sympy_matrix(entries: Sequence[Sequence[Q]], width: int | None = None) -> "ImmutableMatrix":

@@ -1,12 +1,12 @@
 """The best ratio as one figure of the problem varies."""
 
 from fractions import Fraction
-from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from lfpgub.analysis.parameter import Parameter, make_parameter
 from lfpgub.analysis.parametric import Stretch, stretches
 from lfpgub.analysis.probe import Formula
+from lfpgub.api.attributes import kept
 from lfpgub.api.display import Displayable
 from lfpgub.api.problem import Problem, program_of
 from lfpgub.api.sensitivity import Interval, interval_from
@@ -32,6 +32,12 @@ class Piece(NamedTuple):
     value: "sympy.Expr"
     basis: tuple[str, ...]
 
+    def __repr__(self) -> str:
+        from lfpgub.model.symbolic import expression_text
+
+        value = expression_text(self.value)
+        return f"Piece(interval={self.interval!r}, status={self.status!r}, value={value}, basis={self.basis!r})"
+
 
 class Parametric(Displayable):
     """The answer at every t of an interval. Call it with a number for the best value there, or None."""
@@ -46,7 +52,7 @@ class Parametric(Displayable):
 
         return sympy.Symbol("t")
 
-    @cached_property
+    @kept
     def pieces(self) -> tuple[Piece, ...]:
         """From left to right. A new piece starts where the status, the formula or the basis changes."""
         names = self._parameter.form.names.columns
@@ -57,11 +63,11 @@ class Parametric(Displayable):
             for span, (status, formula, columns) in self._stretches
         )
 
-    @property
+    @kept
     def breakpoints(self) -> tuple[Fraction, ...]:
         return tuple(dict.fromkeys(fraction(stretch.span.lower) for stretch in self._stretches[1:]))
 
-    @cached_property
+    @kept
     def function(self) -> "sympy.Piecewise":
         """The best value. Outside the interval it is nan."""
         import sympy

@@ -3,11 +3,10 @@
 import os
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from functools import cached_property
-from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from lfpgub.api.display import Displayable, figures, sympy_matrix
+from lfpgub.api.attributes import Figures, Lent, figures, kept
+from lfpgub.api.display import Displayable, sympy_matrix
 from lfpgub.errors import LfpError
 from lfpgub.fast.route import prove
 from lfpgub.formats.files import FilePath, decode, read_text, suffix, write_whole
@@ -15,11 +14,13 @@ from lfpgub.formats.reading import decomposed, read_program
 from lfpgub.formats.text.reader import parse_program
 from lfpgub.formats.text.writer import program_text
 from lfpgub.model.arrays import from_paper, from_scipy
-from lfpgub.model.numbers import fraction, optional_fraction, sign_of
-from lfpgub.model.program import MAXIMIZE, Program
+from lfpgub.model.listed import flag
+from lfpgub.model.numbers import Q, fraction, optional_fraction, sign_of
+from lfpgub.model.program import MAXIMIZE, Program, Terms
 from lfpgub.model.standard import standard_form
 from lfpgub.views.document import Document
-from lfpgub.views.reports import MOST_ROWS, describe_program
+from lfpgub.views.problem import describe_program
+from lfpgub.views.reports import MOST_ROWS
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -132,11 +133,12 @@ class Problem(Displayable):
     ) -> "Problem":
         """From an expression and relations: a list of them, or a dict by name.
 
-        ``blocks`` maps each label to its relations. A symbol is non-negative unless ``bounds`` gives it a pair.
+        ``blocks`` maps each label to its relations. A symbol is non-negative unless ``bounds`` gives it a pair, or it
+        is assumed to be non-positive.
         """
         from lfpgub.model.symbolic import from_expressions
 
-        return cls(from_expressions(objective, constraints, blocks, bounds or {}, sense))
+        return cls(from_expressions(objective, constraints, blocks, bounds, sense))
 
     @property
     def sense(self) -> str:
@@ -148,42 +150,38 @@ class Problem(Displayable):
         """In natural order: x2 before x10."""
         return self._program.variables
 
-    @property
+    @kept
     def numerator(self) -> Expression:
         return Expression(figures(self._program.numerator.terms.items()), fraction(self._program.numerator.constant))
 
-    @property
+    @kept
     def denominator(self) -> Expression:
         return Expression(
             figures(self._program.denominator.terms.items()), fraction(self._program.denominator.constant)
         )
 
-    @property
+    @kept
     def rows(self) -> Mapping[str, Row]:
         """By name. An unlabelled k-th row is ``rk``."""
-        return MappingProxyType(self._rows)
-
-    @cached_property
-    def _rows(self) -> dict[str, Row]:
-        return {
-            row.name: Row(figures(row.terms.items()), optional_fraction(row.lower), optional_fraction(row.upper))
+        return Figures(
+            (row.name, Row(figures(row.terms.items()), optional_fraction(row.lower), optional_fraction(row.upper)))
             for row in self._program.rows
-        }
+        )
 
-    @property
+    @kept
     def bounds(self) -> dict[str, tuple[Fraction | None, Fraction | None]]:
         """Each variable's lower and upper bound, where None is no limit."""
         intervals = ((name, self._program.interval(name)) for name in self.variables)
-        return {name: (optional_fraction(lower), optional_fraction(upper)) for name, (lower, upper) in intervals}
+        return Lent((name, (optional_fraction(lower), optional_fraction(upper))) for name, (lower, upper) in intervals)
 
-    @property
+    @kept
     def linking_rows(self) -> tuple[str, ...]:
         return tuple(self._program.rows_by_block()[None])
 
-    @property
+    @kept
     def blocks(self) -> dict[str, tuple[str, ...]]:
         """Each block's rows, by its label: as declared or, if none are, as found."""
-        return {label: tuple(rows) for label, rows in self._program.rows_by_block().items() if label is not None}
+        return Lent((label, tuple(rows)) for label, rows in self._program.rows_by_block().items() if label is not None)
 
     def with_blocks(self, blocks: FilePath | Mapping[Any, Any]) -> "Problem":
         """The same problem with other blocks: from a ``.dec`` file, or a dict from each label to its rows."""
@@ -214,7 +212,7 @@ class Problem(Displayable):
         """
         from lfpgub.model.charnes_cooper import charnes_cooper
 
-        return Problem(charnes_cooper(self._program, self._denominator_sign()))
+        return Problem(charnes_cooper(self._program, *self._side_of_answer()))
 
     def dual(self) -> "Problem":
         """The dual: a linear program with the same best value, in the level z and a price y for each row.
@@ -223,14 +221,15 @@ class Problem(Displayable):
         """
         from lfpgub.analysis.dual import dual_program
 
-        return Problem(dual_program(self._program, self._denominator_sign()))
+        return Problem(dual_program(self._program, self._side_of_answer()[0]))
 
-    def _denominator_sign(self) -> int:
-        """On the side where the answer lies, or 0 if no point is feasible."""
+    def _side_of_answer(self) -> tuple[int, Terms]:
+        """The denominator's sign where the answer lies, or 0 if no point is feasible; and a point there."""
         certificate = prove(self._program).certificate
         if certificate.point is None:
-            return int(certificate.opposite_multipliers is not None)
-        return sign_of(self._program.denominator.at(certificate.point))
+            return int(certificate.opposite_multipliers is not None), {}
+        point = {name: Q(value) for name, value in certificate.point.items()}
+        return sign_of(self._program.denominator.at(point)), point
 
     def write(self, path: FilePath) -> None:
         """Save as ``.lfp``; or the blocks as ``.dec``; or the Charnes–Cooper program as ``.lp`` or ``.mps``."""
@@ -278,8 +277,10 @@ def program_of(problem: Problem) -> Program:
     return problem._program
 
 
-def parse(text: str) -> Problem:
-    """The problem that a text states, typed as a book prints it.
+def parse(text: str, *, relax: bool = False) -> Problem:
+    """The problem that a text states, typed as a book prints it, or in LaTeX.
+
+    ``relax=True`` takes integer variables as continuous.
 
     >>> parse("Max Z = (3x1 + x2) / (x1 + 2)  s.t.  x1 + x2 ≤ 4;  x1, x2 ≥ 0").variables
     ('x1', 'x2')
@@ -288,7 +289,7 @@ def parse(text: str) -> Problem:
         text = decode(text, "the text")
     if not isinstance(text, str):
         raise LfpError(f"parse takes the text of a problem, not {type(text).__name__}; for a file, use lfpgub.read")
-    return Problem(parse_program(text))
+    return Problem(parse_program(text, None, bool(flag(relax, "relax"))))
 
 
 def read(
@@ -304,4 +305,5 @@ def read(
     ``blocks`` is a ``.dec`` file, or a dict from each label to its rows. ``denominator`` names a second N row, or is
     an expression in the model's variables. ``relax=True`` takes integer columns as continuous.
     """
+    relax = bool(flag(relax, "relax"))
     return Problem(read_program(read_text(path, encoding), os.fspath(path), blocks, denominator, relax, encoding))

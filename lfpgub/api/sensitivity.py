@@ -3,14 +3,15 @@
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache, cached_property
+from functools import cache
 from itertools import islice
 from typing import Any, Generic, TypeVar
 
 from lfpgub.analysis.parameter import Parameter
 from lfpgub.analysis.parametric import Span
 from lfpgub.analysis.sensitivity import Optimum
-from lfpgub.api.display import Displayable, figures
+from lfpgub.api.attributes import figures, kept
+from lfpgub.api.display import Displayable
 from lfpgub.errors import warn
 from lfpgub.model.numbers import Q, exact, optional_fraction
 from lfpgub.views.document import Document
@@ -92,7 +93,7 @@ class Sensitivity(Displayable):
         """Whether a variable of the optimal basis is zero."""
         return self._optimum.is_degenerate
 
-    @cached_property
+    @kept
     def derivatives(self) -> Mapping[str, tuple[Fraction | None, Fraction | None]]:
         """For each row, the derivative of the best ratio by its right-hand side, from the left and from the right.
 
@@ -105,7 +106,7 @@ class Sensitivity(Displayable):
 
         return OnDemand(self._program.row_index, both)
 
-    @cached_property
+    @kept
     def shadow_prices(self) -> Mapping[str, Fraction | None]:
         """Each row's derivative. Where it is one-sided, that for a rise, or failing that for a fall, with a warning."""
 
@@ -118,22 +119,22 @@ class Sensitivity(Displayable):
 
         return OnDemand(self._program.row_index, price)
 
-    @cached_property
+    @kept
     def reduced_costs(self) -> dict[str, Fraction]:
         """For each variable, the ratio's slope as it rises from its bound with the basis kept; 0 if it is basic."""
         return figures(self._optimum.reduced_costs.items())
 
-    @cached_property
+    @kept
     def rhs_ranges(self) -> Mapping[str, Interval | None]:
         """For each row, the right-hand sides for which the basis stays optimal."""
         return self._ranges("rhs", self._program.row_index)
 
-    @cached_property
+    @kept
     def numerator_ranges(self) -> Mapping[str, Interval | None]:
         """For each variable, the coefficients in the numerator for which the basis stays optimal."""
         return self._ranges("numerator", self._program.variables)
 
-    @cached_property
+    @kept
     def denominator_ranges(self) -> Mapping[str, Interval | None]:
         """The same for the denominator. A range also ends where the denominator would start to change sign."""
         return self._ranges("denominator", self._program.variables)

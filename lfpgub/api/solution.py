@@ -1,6 +1,7 @@
 """Solving, and the answer with its proof."""
 
 import os
+import sys
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -12,17 +13,18 @@ from lfpgub.analysis.sensitivity import Optimum
 from lfpgub.api.display import Displayable
 from lfpgub.api.problem import Problem, program_of
 from lfpgub.api.sensitivity import Sensitivity
-from lfpgub.errors import LfpError, VerificationError
+from lfpgub.errors import LfpError, VerificationError, brief
 from lfpgub.fast.monitor import Stopped
 from lfpgub.fast.route import prove
 from lfpgub.formats.files import FilePath, read_text, write_whole
+from lfpgub.model.listed import flag
 from lfpgub.model.memory import collection_paused
 from lfpgub.model.numbers import ZERO, Q, fraction, is_long
 from lfpgub.proof import verify as verifier
 from lfpgub.proof.certificate import Certificate, Named
 from lfpgub.views.document import Document
 from lfpgub.views.reports import MOST_ROWS, describe_answer
-from lfpgub.views.sentences import answer_sentence, stop_sentence
+from lfpgub.views.sentences import explained_answer, stop_sentence
 
 
 @dataclass(frozen=True, repr=False)
@@ -106,7 +108,7 @@ def _optimal_point(problem: Problem, certificate: Certificate) -> Named | None:
 
 
 def proven_solution(problem: Problem, certificate: Certificate, basis: tuple[int, ...]) -> Solution:
-    x, message = _optimal_point(problem, certificate), answer_sentence(program_of(problem), certificate)
+    x, message = _optimal_point(problem, certificate), explained_answer(program_of(problem), certificate)
     return Solution(problem, certificate.status, certificate.value, x, message, certificate, basis)
 
 
@@ -118,7 +120,7 @@ def solve(problem: Problem, *, time_limit: float | None = None, progress: bool |
     """
     program = program_of(problem)
     try:
-        return proven_solution(problem, *prove(program, _seconds(time_limit), progress))
+        return proven_solution(problem, *prove(program, _seconds(time_limit), flag(progress, "progress")))
     except Stopped as stop:
         point = stop.point
         denominator = None if point is None else program.denominator.at(point)
@@ -132,9 +134,10 @@ def solve(problem: Problem, *, time_limit: float | None = None, progress: bool |
 
 
 def _seconds(time_limit: Any) -> float | None:
-    if time_limit is not None and not (isinstance(time_limit, Real) and float(time_limit) >= 0):
-        raise LfpError(f"the time limit must be a number of seconds, 0 or more, not {time_limit!r}")
-    return None if time_limit is None else float(time_limit)
+    is_number = bool(isinstance(time_limit, Real))
+    if time_limit is not None and not (is_number and time_limit >= 0):
+        raise LfpError(f"the time limit must be a number of seconds, 0 or more, not {brief(repr(time_limit))}")
+    return None if time_limit is None else float(min(time_limit, sys.float_info.max))
 
 
 def verify(problem: Problem, certificate: Certificate | FilePath) -> bool:

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Iterable
 from fractions import Fraction
-from functools import cached_property
 from itertools import groupby
 from typing import TYPE_CHECKING, Any, NoReturn
 
+from lfpgub.api.attributes import Lent, figures, kept
 from lfpgub.api.checking import Verdict, verdict_from
-from lfpgub.api.display import Displayable, figures, sympy_matrix
+from lfpgub.api.display import Displayable, sympy_matrix
 from lfpgub.method.by_hand import chosen_edge, chosen_pivot
 from lfpgub.method.edge import tableau_column
 from lfpgub.method.prices import Prices
@@ -40,7 +40,7 @@ class Tableau(Displayable):
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError("a Tableau cannot be changed; pivot() returns a new one")
 
-    @cached_property
+    @kept
     def _pricing(self) -> Pricing:
         return Pricing(self._vertex)
 
@@ -61,17 +61,17 @@ class Tableau(Displayable):
     def phase(self) -> int:
         return self._vertex.objective.phase
 
-    @property
+    @kept
     def basis(self) -> tuple[str, ...]:
         """The basic columns, set by set."""
         return tuple(self.values)
 
-    @cached_property
+    @kept
     def values(self) -> Named:
         """b̄: the value of each basic column."""
         return self._by_column(self._vertex.basis.columns(), self._vertex.basis.value)
 
-    @cached_property
+    @kept
     def x(self) -> Named:
         """The problem's own variables at this basis."""
         form = self._vertex.basis.form
@@ -93,85 +93,87 @@ class Tableau(Displayable):
         """Z = Z1 / Z2, or None where Z2 = 0."""
         return optional_fraction(self._vertex.ratio)
 
-    @property
+    @kept
     def essential(self) -> tuple[str, ...]:
         """The labels of the essential blocks. S_0, which is always essential, is left out."""
         return tuple(self._vertex.basis.form.labels[k] for k in self._vertex.basis.essential_blocks())
 
-    @property
+    @kept
     def working_rows(self) -> tuple[str, ...]:
         """The rows of the reduced system, in the order of B's."""
         return tuple(self._names.rows[i] for i in self._vertex.basis.working.factor.rows)
 
-    @property
+    @kept
     def working_columns(self) -> tuple[str, ...]:
         """The essential basic columns, in the order of B's. An entering column takes the leaving one's place."""
         return tuple(self._names.columns[j] for j in self._vertex.basis.working.factor.columns)
 
-    @cached_property
+    @kept
     def working_basis(self) -> "ImmutableMatrix":
         """B."""
         factor = self._vertex.basis.working.factor
         return sympy_matrix(self._vertex.basis.form.entries(factor.rows, factor.columns))
 
-    @cached_property
+    @kept
     def working_inverse(self) -> "ImmutableMatrix":
         """B⁻¹."""
         return sympy_matrix(self._vertex.basis.working.factor.inverse())
 
-    @property
+    @kept
     def block_bases(self) -> dict[str, "ImmutableMatrix"]:
         """Each B_i: the block's basic columns, in the order of ``basis``, on its own rows. Square if inessential."""
         basis, form = self._vertex.basis, self._vertex.basis.form
         given = {k: list(columns) for k, columns in groupby(basis.columns(), form.column_set.__getitem__) if k}
-        return {form.labels[k]: sympy_matrix(form.entries(form.set_rows[k], given[k]), len(given[k])) for k in given}
+        return Lent(
+            (form.labels[k], sympy_matrix(form.entries(form.set_rows[k], given[k]), len(given[k]))) for k in given
+        )
 
-    @cached_property
+    @kept
     def numerator_prices(self) -> Named:
         """(π, μ) = −C_B B⁻¹ for the full basis, by row."""
         return self._by_row(self._pricing.numerator, lambda k: True)
 
-    @cached_property
+    @kept
     def denominator_prices(self) -> Named:
         """(φ, λ) = −D_B B⁻¹ for the full basis, by row."""
         return self._by_row(self._pricing.denominator, lambda k: True)
 
-    @property
+    @kept
     def pi(self) -> Named:
         """π: the numerator's prices of the linking rows."""
         return self._by_row(self._pricing.numerator, lambda k: k == 0)
 
-    @property
+    @kept
     def mu(self) -> Named:
         """μ: the numerator's prices of the blocks' rows."""
         return self._by_row(self._pricing.numerator, lambda k: k > 0)
 
-    @property
+    @kept
     def phi(self) -> Named:
         """φ: the denominator's prices of the linking rows."""
         return self._by_row(self._pricing.denominator, lambda k: k == 0)
 
-    @property
+    @kept
     def lam(self) -> Named:
         """λ: the denominator's prices of the blocks' rows."""
         return self._by_row(self._pricing.denominator, lambda k: k > 0)
 
-    @cached_property
+    @kept
     def reduced_numerator(self) -> Named:
         """c̄_j = c_j + (π, μ) A^j, for each non-basic column."""
         return self._by_column(self._vertex.basis.nonbasic(), self._pricing.numerator.reduced)
 
-    @cached_property
+    @kept
     def reduced_denominator(self) -> Named:
         """d̄_j = d_j + (φ, λ) A^j, for each non-basic column."""
         return self._by_column(self._vertex.basis.nonbasic(), self._pricing.denominator.reduced)
 
-    @cached_property
+    @kept
     def deltas(self) -> Named:
         """Δ_j = Z2 c̄_j − Z1 d̄_j, for each non-basic column."""
         return self._by_column(self._vertex.basis.nonbasic(), self._pricing.delta)
 
-    @property
+    @kept
     def candidates(self) -> tuple[str, ...]:
         """The columns that improve on the best ratio known, here or along a ray met earlier."""
         return tuple(self._names.columns[j] for j in self._pricing.candidates())
@@ -203,13 +205,24 @@ class Tableau(Displayable):
     def check(
         self,
         *,
+        basis: Any = None,
+        essential: Any = None,
+        working_rows: Any = None,
+        working_columns: Any = None,
+        working_basis: Any = None,
+        block_bases: Any = None,
         working_inverse: Any = None,
         values: Any = None,
+        x: Any = None,
         z1: Any = None,
         z2: Any = None,
         value: Any = None,
         numerator_prices: Any = None,
+        pi: Any = None,
+        mu: Any = None,
         denominator_prices: Any = None,
+        phi: Any = None,
+        lam: Any = None,
         reduced_numerator: Any = None,
         reduced_denominator: Any = None,
         deltas: Any = None,
@@ -221,8 +234,9 @@ class Tableau(Displayable):
     ) -> Verdict:
         """Mark a hand computation. Give any of the quantities, whole or in part, under their names here.
 
-        A vector is a dict by name, or a list in our order. ``working_inverse`` and ``table`` are matrices, or dicts
-        of rows. ``column``, ``ratios`` and ``leaving`` refer to ``entering``, or else to the paper's choice.
+        A vector is a dict by name, or a list in our order. A matrix, such as ``table`` for ``full()``, may also
+        be a dict of rows. Lists of names may come in any order. ``column``, ``ratios`` and ``leaving`` refer to
+        ``entering``, or else to the paper's choice.
         """
         work = {name: given for name, given in locals().items() if name != "self" and given is not None}
         from lfpgub.analysis.marking import mark

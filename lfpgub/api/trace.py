@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, overload
 
+from lfpgub.api.attributes import kept
 from lfpgub.api.display import Displayable, sympy_matrix
 from lfpgub.api.problem import Problem, program_of
 from lfpgub.api.solution import Solution, proven_solution
@@ -21,7 +22,7 @@ from lfpgub.model.numbers import fraction
 from lfpgub.model.standard import standard_form
 from lfpgub.views.document import Document
 from lfpgub.views.reports import MOST_ROWS, describe_run, describe_step, describe_summary
-from lfpgub.views.sentences import pivot_sentence
+from lfpgub.views.sentences import elsewhere_sentence, pivot_sentence
 from lfpgub.views.tableau import WHOLE, Window
 
 if TYPE_CHECKING:
@@ -83,14 +84,14 @@ class Step(Displayable):
         """The label of the block that turned inessential, if one did."""
         return self._form.labels[k] if (k := self._pivot.case.leaves) else None
 
-    @property
+    @kept
     def E(self) -> "ImmutableMatrix":
         """The matrix that updates an inverse: the block's in case a, B's in case b, and the grown B's in case d."""
         pivot = self._pivot
         columns = part_to_pivot(pivot.before.basis, pivot.edge.entering, pivot.case).factor.columns
         return sympy_matrix(elementary_matrix(columns, pivot.edge.q, pivot.leaving))
 
-    @property
+    @kept
     def message(self) -> str:
         """Which case, why, and what changed."""
         return pivot_sentence(self._pivot)
@@ -112,7 +113,7 @@ class Trace(Displayable, Sequence[Step]):
     def solution(self) -> Solution:
         return self._solution
 
-    @property
+    @kept
     def tableaux(self) -> tuple[Tableau, ...]:
         """The first tableau, and the one after each step."""
         return (self._start, *(step.after for step in self._steps))
@@ -143,9 +144,10 @@ class Trace(Displayable, Sequence[Step]):
         return [step._pivot for step in self._steps]
 
     def _document(self, whole: bool) -> Document:
+        answer = self._solution.message + elsewhere_sentence(self._end, self._solution._proof())
         if whole:
-            return [*self._every_tableau(WHOLE), self._solution.message]
-        return describe_summary(self._pivots(), self._end, self._solution.message, MOST_ROWS)
+            return [*self._every_tableau(WHOLE), answer]
+        return describe_summary(self._pivots(), self._end, answer, MOST_ROWS)
 
     def _every_tableau(self, window: Window) -> Document:
         return describe_run(self._pivots(), self._end, window)
@@ -166,7 +168,7 @@ def pivot_rule(rule: PivotRule) -> Rule:
         tableau = Tableau(pricing.vertex)
         if not (candidates := tableau.candidates):
             return None
-        if (name := rule(tableau)) not in candidates:
+        if (name := str(rule(tableau))) not in candidates:
             raise LfpError(f"the rule chose {name!r}, but must return one of tableau.candidates: {listing(candidates)}")
         return tableau._names.column(name)
 

@@ -36,7 +36,6 @@ def add_commands(commands: Any) -> None:
     parser.add_argument("--value", metavar="NUMBER", help="the best value, such as 97/51 or 1.902")
     parser.add_argument("--status", choices=STATUSES, help="the status")
     parser.add_argument("--json", action="store_true", help="print JSON")
-    parser._negative_number_matcher = re.compile(r"-[0-9.]")  # Or argparse takes -12/11 for an option.
 
     parser = command(commands, "sensitivity", run_sensitivity)
     parser.add_argument("--only", nargs="+", metavar="NAME", help="report on these rows and variables alone")

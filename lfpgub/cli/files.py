@@ -10,7 +10,7 @@ from lfpgub.cli.options import command, read_model
 from lfpgub.errors import LfpError
 from lfpgub.formats.files import suffix, write_whole
 from lfpgub.model.names import counted
-from lfpgub.views.reports import describe_structure
+from lfpgub.views.problem import describe_structure
 from lfpgub.views.text import as_text
 
 

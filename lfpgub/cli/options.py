@@ -2,7 +2,7 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from lfpgub.api.problem import Problem, read
@@ -21,9 +21,22 @@ def command(commands: Any, name: str, run: Callable[[Namespace], int], reads_mod
         reading = parser.add_argument_group("reading the model")
         reading.add_argument("--blocks", metavar="DEC", help="take the blocks from this .dec file")
         reading.add_argument("--denominator", metavar="TEXT", help="a second N row, or an expression such as 'x + 1'")
-        reading.add_argument("--relax", action="store_true", help="take integer columns as continuous")
+        reading.add_argument("--relax", action="store_true", help="take integer variables as continuous")
         reading.add_argument("--encoding", metavar="NAME", help="the file's encoding, if it is not UTF-8 or UTF-16")
     return parser
+
+
+def with_signed_values(arguments: Sequence[str]) -> list[str]:
+    """argparse would take the -y of ``--denominator -y``, or the -12/11 of ``--value -12/11``, for another flag."""
+    joined: list[str] = []
+    for word in arguments:
+        flag = joined[-1] if joined else ""
+        awaits_value = len(flag) > 2 and any(name.startswith(flag) for name in ("--denominator", "--value"))
+        if awaits_value and word.startswith("-") and not word.startswith("--"):
+            joined[-1] = f"{flag}={word}"
+        else:
+            joined.append(word)
+    return joined
 
 
 def read_model(options: Namespace) -> Problem:

@@ -4,17 +4,10 @@ from lfpgub.errors import LfpError, ParseError, brief
 from lfpgub.model.names import unknown_name
 from lfpgub.model.program import Program
 
-_ABOUT_VARIABLES = ("BLOCKVARS", "MASTERVARS", "MASTERVAR", "LINKINGVARS", "LINKINGVAR")
-_KEYWORDS = (
-    "PRESOLVED",
-    "NBLOCKS",
-    "CONSDEFAULTMASTER",
-    "BLOCK",
-    "BLOCKCONSS",
-    "MASTERCONSS",
-    "MASTERCONS",
-    *_ABOUT_VARIABLES,
-)
+_WRITTEN = ("PRESOLVED", "NBLOCKS", "BLOCK", "MASTERCONSS")
+_OF_BLOCK_ROWS = ("BLOCK", "BLOCKCONS", "BLOCKCONSS")
+_OF_VARIABLES = tuple(f"{kind}VAR{plural}" for kind in ("BLOCK", "MASTER", "STATIC", "LINKING") for plural in ("", "S"))
+_KEYWORDS = {*_WRITTEN, *_OF_BLOCK_ROWS, *_OF_VARIABLES, "MASTERCONS", "CONSDEFAULTMASTER", "INCOMPLETE"}
 
 
 def parse_dec(text: str, source: str, program: Program) -> dict[str, list[str]]:
@@ -39,7 +32,8 @@ def parse_dec(text: str, source: str, program: Program) -> dict[str, list[str]]:
 
 class _Reader:
     def __init__(self, program: Program) -> None:
-        self.known = program.row_index
+        self.known, self.variables = program.row_index, frozenset(program.variables)
+        self.in_variables = False
         self.blocks: dict[str, list[str]] = {}
         self.current: list[str] | None = None
         self.listed_at: dict[str, int] = {}
@@ -48,17 +42,18 @@ class _Reader:
 
     def word(self, word: str, line: int) -> None:
         keyword, self.line = word.upper(), line
-        is_row = self.current is not None and word in self.known and word not in self.listed_at and word != keyword
+        is_row = self.current is not None and word in self.known and word not in self.listed_at
         if self.awaited:
             self._number(word)
-        elif is_row or keyword not in _KEYWORDS:
+        elif self.in_variables and (word in self.variables or keyword not in _KEYWORDS):
+            if word not in self.variables:  # Otherwise it says nothing new: the rows settle each variable's block.
+                raise unknown_name(word, "variable", sorted(self.variables))
+        elif (is_row and word not in _WRITTEN) or keyword not in _KEYWORDS:
             self._row(word)
-        elif keyword in _ABOUT_VARIABLES:
-            raise LfpError(f"the section {keyword} is not supported; blocks are given by their rows alone")
-        elif keyword.startswith("MASTER"):
-            self.current = []
         else:
-            self.awaited = keyword
+            self.in_variables = keyword in _OF_VARIABLES
+            self.current = [] if keyword.startswith("MASTERCONS") else None
+            self.awaited = "" if keyword.startswith(("MASTER", "STATIC", "LINKING")) else keyword
 
     def _number(self, word: str) -> None:
         keyword, self.awaited = self.awaited, ""
@@ -69,7 +64,8 @@ class _Reader:
         elif keyword == "PRESOLVED" and int(word):
             raise LfpError("this decomposes the presolved model, whose rows are not those of the file")
         elif keyword.startswith("BLOCK"):
-            self.current = self.blocks.setdefault(str(int(word)), [])
+            rows = self.blocks.setdefault(str(int(word)), [])
+            self.current = rows if keyword in _OF_BLOCK_ROWS else None
 
     def _row(self, name: str) -> None:
         if self.current is None:
@@ -85,7 +81,7 @@ class _Reader:
 def dec_text(program: Program) -> str:
     """Blocks are numbered from 1."""
     for name in program.row_index:
-        if name in _KEYWORDS or name != name.strip() or not name.isprintable():
+        if name in _WRITTEN or name != name.strip() or not name.isprintable():
             raise LfpError(f"a .dec file cannot name the row {name!r}; rename it")
     groups = program.rows_by_block()
     linking = groups.pop(None)

@@ -25,14 +25,18 @@ def too_large(source: str) -> LfpError:
 
 def suffix(path: FilePath) -> str:
     """The ending that tells a file's format, in lower case and before any ``.gz``."""
-    return os.path.splitext(os.fspath(path).lower().removesuffix(".gz"))[1]
+    return os.path.splitext(_name(path).lower().removesuffix(".gz"))[1]
+
+
+def _name(path: FilePath) -> str:
+    if not isinstance(path, str | os.PathLike) or not isinstance(name := os.fspath(path), str):
+        raise LfpError(f"expected the path of a file, not {type(path).__name__}")
+    return name
 
 
 def read_text(path: FilePath, encoding: str | None = None) -> str:
     """The text of a file, gzipped or not, with every line ending in ``\\n``."""
-    if not isinstance(path, str | os.PathLike):
-        raise LfpError(f"expected the path of a file, not {type(path).__name__}")
-    source = os.fspath(path)
+    source = _name(path)
     if "\n" in source:
         raise LfpError("this is a text, not the name of a file; give it to lfpgub.parse")
     try:
@@ -58,6 +62,8 @@ def decode(data: bytes, source: str, encoding: str | None = None) -> str:
     """Text from bytes: in the given encoding, or the one the bytes show, or else Windows-1252 with a warning."""
     if len(data) > MAX_BYTES:
         raise too_large(source)
+    if not isinstance(encoding, str | None):
+        raise LfpError(f"encoding must be a name such as 'cp1251', not {type(encoding).__name__}")
     encoding = encoding or _evident_encoding(data)
     try:
         text = data.decode(encoding or "utf-8")
@@ -99,7 +105,7 @@ def _evident_encoding(data: bytes) -> str | None:
 def write_whole(path: FilePath, content: str | bytes) -> None:
     """Write a file whole or not at all. Text is UTF-8, and a name ending in ``.gz`` is compressed."""
     data = content.encode() if isinstance(content, str) else content
-    target = Path(path)
+    target = Path(_name(path))
     if target.suffix.lower() == ".gz":
         import gzip
 
@@ -109,8 +115,8 @@ def write_whole(path: FilePath, content: str | bytes) -> None:
             target.write_bytes(data)  # A pipe or a device must not be replaced by a file.
         else:
             _replace(target.resolve(), data)
-    except OSError as error:
-        raise LfpError(f"cannot write {os.fspath(path)}: {error.strerror or error}") from None
+    except (OSError, ValueError) as error:
+        raise LfpError(f"cannot write {os.fspath(path)}: {getattr(error, 'strerror', None) or error}") from None
 
 
 def _replace(target: Path, data: bytes) -> None:

@@ -24,6 +24,7 @@ class LinearModel:
     bounds: dict[str, Interval] = field(default_factory=dict)
     variables: dict[str, str] = field(default_factory=dict)  # Each name to its one shared string.
     integers: dict[str, int] = field(default_factory=dict)
+    signed: set[str] = field(default_factory=set)  # Those whose lower bound is stated.
     doubts: dict[str, tuple[int, str]] = field(default_factory=dict)  # The first line and the message of each kind.
     _numbers: dict[str, Q] = field(default_factory=dict)
 

@@ -1,30 +1,19 @@
 """Reading the CPLEX LP format."""
 
 import re
-from collections.abc import Iterator
 
 from lfpgub.errors import LfpError, ParseError, brief
 from lfpgub.formats.linear_model import LinearModel, finite_interval
+from lfpgub.formats.lp_layout import doubts, headings, section_named
+from lfpgub.model.names import numbered_apart
 from lfpgub.model.numbers import ONE, ZERO, Q
 from lfpgub.model.program import MAXIMIZE, MINIMIZE, NON_NEGATIVE, Constraint, Linear, Terms
 
-_SECTIONS = {
-    "objective": r"(?:max|min)(?:imi[sz]e|imum)?",
-    "rows": r"subject[ \t]+to|such[ \t]+that|s\.t\.?|st\.?",
-    "bounds": r"bounds?",
-    "integers": r"gen(?:erals?)?|int(?:egers?)?",
-    "binaries": r"bin(?:ary|aries)?",
-    "unsupported": r"semi-continuous|semis?|sos[12]?|lazy[ \t]+constraints|user[ \t]+cuts|pwl(?:obj)?"
-    r"|general[ \t]+constraints|gencons",
-    "end": r"end",
-}
-_HEADING = re.compile(
-    r"^[^\S\n]*+(?:"
-    + "|".join(f"(?P<{kind}>{_SECTIONS[kind]})" for kind in sorted(_SECTIONS, key=lambda kind: kind != "unsupported"))
-    + r")(?![^\s:])(?:[^\S\n]*+:(?=[^\S\n]*+$))?",
-    re.IGNORECASE | re.MULTILINE,
-)
-_NAME = r"[^\s+\-*^<>=:\[\]0-9./≤≥−×][^\s+\-*^<>=:≤≥−×]*+"
+# Between a name's own brackets, signs and colons are part of it: x[New-York], start(08:30).
+_INDEX = r"[\[({](?>(?:[^\s\[\](){}]++|[\[({][^\s\[\](){}]*+[\])}])*)[\])}]"
+_IN_NAME = r"[^\s+\-*^<>=:≤≥−×\[({]*+"
+_NAME = rf"[^\s+\-*^<>=:\[\]0-9./≤≥−×]{_IN_NAME}(?>(?:(?:{_INDEX}|[\[({{]){_IN_NAME})*)"
+_LABEL_NAME = rf"(?=[^\s:])[^\s:\[({{]*+(?>(?:(?:{_INDEX}|[\[({{])[^\s:\[({{]*+)*)"
 _DIGITS = r"(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)"
 _RELATION = r"<=|=<|>=|=>|==|[<>=]"
 # 2d1 is twice the variable d1, unless a variable follows it.
@@ -35,11 +24,12 @@ _TERM = re.compile(
 _LIMIT = rf"([+-]?+)\s*+({_DIGITS}(?>(?:[eEdD][+-]?[0-9]++)?)(?>(?:/[0-9]++)?)|(?i:infinity|inf)(?![^\s<>=]))"
 _LEFT_LIMIT = re.compile(rf"\s*+{_LIMIT}\s*+({_RELATION})(?!\s*+{_LIMIT}[^\S\n]*+(?:\n|\Z))")
 _RIGHT_LIMIT = re.compile(rf"\s*+({_RELATION})\s*+{_LIMIT}")
-_LABEL = re.compile(r"\s*+([^\s:]++)[ \t]*+:(?!:)")
+_LABEL = re.compile(rf"\s*+({_LABEL_NAME})[ \t]*+:(?!:)")
 _ROW_END = re.compile(r"[^\S\n]*+(?:\n|\Z|(?=[^\s:]++[ \t]*+:))")
 _VARIABLE = re.compile(rf"\s*+({_NAME})")
 _FREE = re.compile(r"[^\S\n]++free(?!\S)", re.IGNORECASE)
 _MORE = re.compile(r"\S")
+_GLPK_CONSTANT = re.compile(r"\\\* constant term = (\S+) \*\\")
 
 
 def parse_lp(text: str, source: str) -> LinearModel:
@@ -65,10 +55,10 @@ def parse_lp_expression(text: str) -> Linear | None:
 
 class _Reader:
     def __init__(self, text: str) -> None:
+        self.typed = text
         self.text = re.sub(r"\\.*", lambda comment: " " * len(comment[0]), text)
         self.model, self.at, self.end = LinearModel(), 0, len(text)
         self.labels: set[str] = set()
-        self.has_lower: set[str] = set()
         self.binaries: list[str] = []
         self._counted = (0, 1)
 
@@ -87,33 +77,30 @@ class _Reader:
         return match
 
     def read(self) -> LinearModel:
-        headings = list(self._headings())
-        self.end = headings[0].start() if headings else len(self.text)
-        if self.has_more() or not headings or headings[0].lastgroup != "objective":
+        found = headings(self.text)
+        self.end = found[0].start() if found else len(self.text)
+        if self.has_more() or not found or found[0].lastgroup != "objective":
             raise LfpError("a CPLEX LP file starts with Minimize or Maximize")
-        for heading, following in zip(headings, [*headings[1:], None]):
+        for heading, following in zip(found, [*found[1:], None]):
             self.at, self.end = heading.end(), following.start() if following else len(self.text)
             if not following and heading.lastgroup != "end":
                 self.at = len(self.text.rstrip())
                 raise LfpError(f"the file stops in {heading[0].strip()} without End; is it truncated?")
             if following and heading.lastgroup == "end":
                 self.end = following.end()
-            self._section(heading, is_first=heading is headings[0])
+            self._section(heading, is_first=heading is found[0])
         for name in self.binaries:
             lower, upper = self.model.bounds.get(name, NON_NEGATIVE)
             self.model.bounds[name] = (max(lower or ZERO, ZERO), ONE if upper is None else min(upper, ONE))
+        if "row names" in self.model.doubts:
+            self._number_repeated_rows()
+        for kind, at, doubt in doubts(self.text, found, self.model.variables):
+            self.model.doubt(kind, self.line(at), doubt)
         return self.model
 
-    def _headings(self) -> Iterator[re.Match[str]]:
-        """A keyword can also be a label, as in ``end: x >= 2``, or a variable, as in ``bin <= 4``."""
-        seen: set[str | None] = set()
-        for heading in _HEADING.finditer(self.text):
-            rest = self.text[heading.end() : heading.end() + 80].partition("\n")[0].strip().lower()
-            opens = heading.lastgroup in ("objective", "rows") and heading.lastgroup not in seen
-            at_margin = not heading[0][0].isspace() and heading.lastgroup not in ("objective", "rows")
-            if not rest or (rest[0] != ":" and opens) or (at_margin and rest[0] not in ":<>=+*" and rest != "free"):
-                seen.add(heading.lastgroup)
-                yield heading
+    def _number_repeated_rows(self) -> None:
+        names = iter(numbered_apart([row.name for row in self.model.rows if row.name]))
+        self.model.rows = [row._replace(name=next(names)) if row.name else row for row in self.model.rows]
 
     def _section(self, heading: re.Match[str], is_first: bool) -> None:
         kind, title = heading.lastgroup, heading[0].strip()
@@ -126,20 +113,40 @@ class _Reader:
             self.model.objective = self.expression()
             if self.has_more():
                 raise self._unexpected("+, - or Subject To")
+            self._add_commented_constant(heading.end())
         while self.has_more():
             if kind == "rows":
                 self._row()
             elif kind == "bounds":
                 self._bound()
             elif kind in ("integers", "binaries"):
-                name = self._variable()
-                self.model.integers.setdefault(name, self.line(self.at))
-                self.binaries += [name] if kind == "binaries" else []
+                kind = self._integer(kind)
             elif kind == "end":
                 raise LfpError("nothing may follow End")
             else:
                 self.at = heading.start()
                 raise LfpError(f"the section {title} is not supported; only linear rows and bounds are")
+
+    def _add_commented_constant(self, start: int) -> None:
+        """GLPK writes the objective's constant only in a comment."""
+        if (comment := _GLPK_CONSTANT.search(self.typed, start, self.end)) and not self.model.objective.constant:
+            self.at = comment.start()
+            self.model.objective = self.model.objective._replace(constant=self.model.number(comment[1]))
+            cause = f"the objective's constant {comment[1]} is taken from GLPK's comment; solvers would leave it out"
+            self.model.doubt("constant", self.line(self.at), cause)
+
+    def _integer(self, kind: str) -> str:
+        """One name in a list of integers, or the heading of the next list. Returns the kind of list from here on."""
+        word = _VARIABLE.match(self.text, self.at, self.end)
+        if word and word[1] not in self.model.variables and (section := section_named(word[1])):
+            if section not in ("integers", "binaries"):
+                raise LfpError(f"{word[1]} is no variable of the model; a section's heading starts a line")
+            self.at = word.end()
+            return section
+        name = self._variable()
+        self.model.integers.setdefault(name, self.line(self.at))
+        self.binaries += [name] if kind == "binaries" else []
+        return kind
 
     def _unexpected(self, expected: str) -> LfpError:
         rest = self.text[self.at : min(self.end, self.at + 200)].lstrip(" \t\n+-")
@@ -195,7 +202,8 @@ class _Reader:
     def _row(self) -> None:
         name = label[1] if (label := self.take(_LABEL)) else ""
         if name in self.labels:
-            raise LfpError(f"two rows are named {brief(name)}")
+            cause = f"several rows are named {brief(name)}; all hold, and the later ones are numbered from _2"
+            self.model.doubt("row names", self.line(self.at), cause)
         self.labels.update([name] if name else [])
         left, expression = self._left_limit(), self.expression()
         limits = self._limits(left)
@@ -212,7 +220,7 @@ class _Reader:
         lower, upper = model.bounds.get(name, NON_NEGATIVE)
         model.bounds[name] = _, upper = finite_interval(limits.get(">", lower), limits.get("<", upper))
         if ">" in limits:
-            self.has_lower.add(name)
+            model.signed.add(name)
             model.doubts.pop(f"negative {name}", None)
-        elif name not in self.has_lower and upper is not None and upper < 0:
+        elif name not in model.signed and upper is not None and upper < 0:
             model.doubt(f"negative {name}", line, f"{name} has a negative upper bound, and its lower one is still 0")

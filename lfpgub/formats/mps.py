@@ -40,13 +40,13 @@ class _Reader:
         self.vectors: dict[str, dict[str, Q]] = {"RHS": {}, "RANGES": {}}
         self.first_set: dict[str, str] = {}
         self.current_set = ""
-        self.has_lower: set[str] = set()
+        self.glpk_line = 0  # Of the comment that shows that GLPK wrote the file.
 
     def read(self, text: str) -> LinearModel:
         line = ""
         try:
             for self.line, line in mps_cards.lines(text):
-                self._card(line)
+                (self._note if self.section == "ENDATA" else self._card)(line)
             if self.section != "ENDATA":
                 raise LfpError(f"the file stops in {self.section or 'its preamble'} without ENDATA; is it truncated?")
             line = ""
@@ -56,17 +56,14 @@ class _Reader:
 
     def _card(self, line: str) -> None:
         if not line or line[0] == "*":
-            if not self.section and line.upper().replace(" ", "") == "*SENSE:MAXIMIZE":
-                self.model.sense = MAXIMIZE
-                self.model.doubt("sense", self.line, "maximising, as PuLP's comment says; most solvers would minimise")
+            if not self.section:
+                self._preamble(line.upper().replace(" ", ""))
         elif words := mps_cards.heading(line, self.section):
             self._heading(*words)
         elif self.section in ("OBJSENSE", "OBJNAME"):
             self._setting(line.strip())
-        elif self.section in ("", "NAME", "ENDATA"):
-            raise LfpError(
-                "nothing may follow ENDATA" if self.section == "ENDATA" else "expected ROWS before this line"
-            )
+        elif self.section in ("", "NAME"):
+            raise LfpError("expected ROWS before this line")
         else:
             if self.is_fixed:
                 fields = mps_cards.fixed_fields(line, self.section)
@@ -74,13 +71,30 @@ class _Reader:
                 fields = mps_cards.free_fields(line, self.section, self.terms, self.model.variables)
             _DATA_LINES[self.section](self, fields)
 
+    def _preamble(self, comment: str) -> None:
+        """Some programs say in a comment what the format cannot, or show by one which convention they keep."""
+        if comment == "*SENSE:MAXIMIZE":
+            self.model.sense = MAXIMIZE
+            self.model.doubt("sense", self.line, "maximising, as PuLP's comment says; most solvers would minimise")
+        elif comment == "*<METAORIGSENSE='MAX'>":
+            cause = "lp_solve has negated this maximum's objective, which is minimised; -wfmps keeps the maximum"
+            self.model.doubt("sense", self.line, cause)
+        elif comment in ("*FORMAT:FREEMPS", "*FORMAT:FIXEDMPS"):
+            self.glpk_line = self.line
+
+    def _note(self, line: str) -> None:
+        """Notes may follow ENDATA, but no more of the model."""
+        keyword = line.split(None, 1)[0] if line.strip() else ""
+        if keyword in mps_cards.UNSUPPORTED:
+            self._heading(keyword)
+        if line.strip().upper() in ("OBJSENSE", *_DATA_LINES) or keyword in ("OBJSENSE", "OBJNAME"):
+            raise LfpError(f"the section {keyword} must come before ENDATA")
+
     def _heading(self, keyword: str, argument: str = "") -> None:
         if keyword in mps_cards.UNSUPPORTED:
             raise LfpError(f"the section {keyword} holds {mps_cards.UNSUPPORTED[keyword]}, which are not supported")
         if keyword not in mps_cards.SUPPORTED:
             raise LfpError(f"{brief(keyword)} is not a section that can be read; is the file truncated or damaged?")
-        if self.section == "ENDATA":
-            raise LfpError("nothing may follow ENDATA")
         self.section, self.current_set = "OBJSENSE" if keyword == "OBJSENS" else keyword, ""
         if argument and keyword != "NAME":
             self._setting(argument)
@@ -153,16 +167,18 @@ class _Reader:
             raise LfpError("expected a bound's type, the name of its set, a column and a number")
         name, value = fields[2], model.limit(fields[3], self.line) if len(fields) == 4 else ZERO
         if name not in model.variables:
-            raise LfpError(f"column {brief(name)!r} is not in COLUMNS")
+            model.variables[name] = name
+            cause = f"{brief(name)} has a bound but is not in COLUMNS, so it changes nothing; is it misspelt?"
+            model.doubt("unused", self.line, cause)
         if not self._in_first_set(fields[1]):
             return
         lower, upper = model.bounds.get(name, NON_NEGATIVE)
-        if kind in ("UP", "UI") and value < 0 and name not in self.has_lower:
+        if kind in ("UP", "UI") and value < 0 and name not in model.signed:
             lower = None
             message = f"{name} has a negative upper bound and no lower one, which is taken as -inf; some solvers keep 0"
             model.doubt(f"negative {name}", self.line, message)
         elif kind not in ("UP", "UI", "PL"):
-            self.has_lower.add(name)
+            model.signed.add(name)
             model.doubts.pop(f"negative {name}", None)
         lower = {"LO": value, "LI": value, "FX": value, "FR": None, "MI": None, "BV": ZERO}.get(kind, lower)
         upper = {"UP": value, "UI": value, "FX": value, "FR": None, "PL": None, "BV": ONE}.get(kind, upper)
@@ -177,7 +193,10 @@ class _Reader:
         for name, kind in self.types.items():
             rhs = self.vectors["RHS"].get(name, ZERO)
             if kind == "N":
-                model.free_rows[name] = Linear(self.terms[name], -rhs)
+                model.free_rows[name] = Linear(self.terms[name], rhs if self.glpk_line else -rhs)
+                if self.glpk_line and rhs:
+                    cause = f"GLPK wrote this, so {rhs} is the constant of {name}; most solvers would take {-rhs}"
+                    model.doubt("constant", self.glpk_line, cause)
             else:
                 lower, upper = _row_limits(kind, rhs, self.vectors["RANGES"].get(name))
                 model.add_row(Constraint(name, self.terms[name], lower, upper))

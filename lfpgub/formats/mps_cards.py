@@ -72,7 +72,9 @@ def free_fields(line: str, section: str, rows: Container[str], columns: Containe
         return words
     if section != "BOUNDS":
         return ["", *words] if len(words) % 2 else ["", "", *words]
-    lacks_name = len(words) == 2 or (
-        len(words) == 3 and words[1] in columns and not (words[0].upper() in VALUELESS_BOUNDS and words[2] in columns)
-    )
+    lacks_name = len(words) == 2
+    if len(words) == 3 and words[0].upper() in VALUELESS_BOUNDS:
+        lacks_name = words[1] in columns and words[2] not in columns
+    elif len(words) == 3:
+        lacks_name = words[1] in columns or words[2] not in columns
     return [words[0], "", *words[1:]] if lacks_name else words

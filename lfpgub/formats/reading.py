@@ -2,19 +2,22 @@
 
 import os
 import re
-from collections.abc import Iterable, Mapping
-from dataclasses import replace
+from collections.abc import Mapping
 from itertools import islice
 from typing import Any
 
 from lfpgub.errors import LfpError, ParseError, place, warn
+from lfpgub.formats.dialects import dialect_named
 from lfpgub.formats.files import FilePath, read_text, suffix
+from lfpgub.formats.integers import refusal, relaxation_note
 from lfpgub.formats.linear_model import LinearModel
+from lfpgub.formats.text.pasted.latex import starts_as_latex
 from lfpgub.formats.text.reader import parse_linear, parse_program
+from lfpgub.model.listed import is_collection
 from lfpgub.model.memory import collection_paused
-from lfpgub.model.names import counted, listing, unknown_name
+from lfpgub.model.names import listing, unknown_name
 from lfpgub.model.numbers import ONE
-from lfpgub.model.program import UNIT, Linear, Program, make_program, with_blocks
+from lfpgub.model.program import UNIT, Linear, Program, make_program, with_blocks, with_denominator
 
 _FORMATS = {".lfp": "lfp", ".lp": "lp", ".mps": "mps", ".qps": "mps", ".fmps": "mps"}
 _MOST_WARNINGS = 10
@@ -29,18 +32,17 @@ def read_program(
         raise LfpError("denominator must be text: the name of an N row, or an expression such as '2 x + y + 1'")
     kind = _FORMATS.get(suffix(source)) or _evident_format(text)
     if kind == "lfp":
-        program = parse_program(text, source)
+        program = parse_program(text, source, relax)
         if denominator is not None:
             if program.denominator != UNIT:
                 raise LfpError(f"{source} already has a denominator")
-            expression = _expression(denominator, dict.fromkeys(program.variables), [])
-            program = make_program(
-                program.sense, program.numerator, expression, program.rows, program.bounds, program.variables
-            )
+            program = with_denominator(program, _expression(denominator, dict.fromkeys(program.variables), []))
     elif kind == "lp":
         from lfpgub.formats.lp import parse_lp
 
-        program = _from_model(parse_lp(text, source), source, denominator, relax)
+        with dialect_named(text, source):
+            model = parse_lp(text, source)
+        program = _from_model(model, source, denominator, relax)
     else:
         from lfpgub.formats.mps import parse_mps
 
@@ -60,7 +62,7 @@ def decomposed(program: Program, blocks: FilePath | Mapping[Any, Any], encoding:
             raise LfpError(f"{os.fspath(blocks)}: {error}") from None
     rows_of = {}
     for key, value in blocks.items():
-        if isinstance(value, Iterable) and not isinstance(value, str):
+        if is_collection(value):
             rows_of.setdefault(str(key), []).extend(map(str, value))
         elif key not in program.row_index:
             raise LfpError(f"blocks: {unknown_name(key, 'row', program.row_index)}. Give a block's rows as a list")
@@ -72,14 +74,13 @@ def decomposed(program: Program, blocks: FilePath | Mapping[Any, Any], encoding:
 def _evident_format(text: str) -> str:
     if re.search(r"(?m)^ROWS[ \t]*$", text) and re.search(r"(?m)^COLUMNS[ \t]*$", text):
         return "mps"
-    return "lp" if text.lstrip().startswith("\\") else "lfp"
+    is_latex = starts_as_latex(text) and not re.search(r"(?i)\n\s*end\s*\Z", text[-200:])
+    return "lp" if text.lstrip().startswith("\\") and not is_latex else "lfp"
 
 
 def _from_model(model: LinearModel, source: str, denominator: str | None, relax: bool) -> Program:
-    integers = f"{counted(len(model.integers), 'integer column')} ({listing(model.integers, 3)})"
     if model.integers and not relax:
-        cause = f"the model has {integers}; pass relax=True, or --relax, to solve its continuous relaxation"
-        raise ParseError(cause, min(model.integers.values()), source=source)
+        raise ParseError(refusal(model.integers, "column"), min(model.integers.values()), source=source)
     bottom = UNIT
     if denominator in model.free_rows:
         bottom = model.free_rows.pop(denominator)
@@ -88,14 +89,15 @@ def _from_model(model: LinearModel, source: str, denominator: str | None, relax:
             role = "the objective, and so the numerator" if denominator == model.objective_name else "a constraint"
             raise LfpError(f"denominator: the row {denominator} is {role}; name a second N row")
         bottom = _expression(denominator, model.variables, list(model.free_rows))
-    program = make_program(model.sense, model.objective, bottom, model.rows, model.bounds, model.variables)
+    parts = model.sense, model.objective, bottom, model.rows, model.bounds, model.variables
+    program = make_program(*parts, is_relaxation=bool(model.integers), signed=model.signed)
     for line, message in islice(model.doubts.values(), _MOST_WARNINGS):
         warn(f"{place(source, line)}: {message}")
     if model.free_rows:
         warn(f"{source}: rows with no limit are not used: {listing(model.free_rows)}; one can be the denominator")
     if model.integers:
-        warn(f"{source}: this is the relaxation, with {integers} taken as continuous")
-    return replace(program, is_relaxation=bool(model.integers))
+        warn(relaxation_note(model.integers, "column", source))
+    return program
 
 
 def _expression(text: str, variables: Mapping[str, object], free_rows: list[str]) -> Linear:

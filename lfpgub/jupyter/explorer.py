@@ -13,6 +13,7 @@ from lfpgub.api.tableau import Tableau
 from lfpgub.api.trace import PivotRule, Step, first_vertex, pivot_rule
 from lfpgub.errors import LfpError
 from lfpgub.jupyter.session import Session
+from lfpgub.model.numbers import exact
 from lfpgub.views.document import Document, Note
 from lfpgub.views.html import as_html
 from lfpgub.views.tableau import Scene, Window, describe_tableau
@@ -83,7 +84,10 @@ class Explorer(anywidget.AnyWidget):
 
     def go_to(self, position: int) -> None:
         """Show the tableau after so many pivots of the history."""
-        self._act(self._session.go_to, position)
+        count = exact(position, "position")
+        if count.denominator != 1:
+            raise LfpError(f"position counts pivots, so it is a whole number, not {position}")
+        self._act(self._session.go_to, int(count))
 
     def reset(self) -> None:
         """Go back to the start, and forget the history."""

@@ -11,7 +11,14 @@ from lfpgub.method.loop import End, Pivot, climb
 from lfpgub.method.procedure import Procedure
 from lfpgub.method.rules import Rule
 from lfpgub.method.vertex import Pricing, Vertex
-from lfpgub.views.sentences import answer_sentence, edge_sentence, end_sentence, pivot_sentence, ray_sentence
+from lfpgub.views.sentences import (
+    edge_sentence,
+    elsewhere_sentence,
+    end_sentence,
+    explained_answer,
+    pivot_sentence,
+    ray_sentence,
+)
 
 _SECONDS_PER_RUN = 3.0
 
@@ -48,7 +55,7 @@ class Session:
 
     def _announce(self, end: End) -> None:
         certificate = conclude(end, Procedure())
-        answer = answer_sentence(self.start.basis.form.program, certificate)
+        answer = explained_answer(self.start.basis.form.program, certificate) + elsewhere_sentence(end, certificate)
         self.pricing, self.edge, self.tone = end.pricing, end.edge, "done"
         self.message = f"{self.message} {end_sentence(end)} {certificate.status.capitalize()}. {answer}".lstrip()
 

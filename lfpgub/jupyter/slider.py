@@ -34,6 +34,13 @@ class Slider(ipywidgets.VBox):  # type: ignore[misc]
         self._handle.observe(lambda _: self._paint(), "value")
         self._paint()
 
+    def close(self) -> None:
+        """With its parts, which would otherwise stay open in the kernel and go on drawing."""
+        for part in self.children:
+            for each in filter(None, (part.layout, getattr(part, "style", None), part)):
+                each.close()
+        super().close()
+
     def _document(self) -> Document:
         t = self._stops[self._handle.value]
         stretch = self._curve._stretch_at(t)

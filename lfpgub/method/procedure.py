@@ -9,8 +9,8 @@ from lfpgub.method.loop import End, Pivot, Stop, advance, climb, pivot
 from lfpgub.method.rules import Rule, largest_delta
 from lfpgub.method.start import eviction, phase_one
 from lfpgub.method.vertex import SEARCH, Objective, Sign, Vertex, linear_objective, vertex_at
-from lfpgub.model.numbers import ONE, total
-from lfpgub.model.program import MAXIMIZE, Linear, Program, Terms, combination
+from lfpgub.model.numbers import ONE
+from lfpgub.model.program import MAXIMIZE, Linear, Program, Terms, combination, sign_within
 
 
 class Search(NamedTuple):
@@ -23,13 +23,8 @@ class Search(NamedTuple):
 
 def evident_sign(program: Program) -> Sign | None:
     """The denominator's sign, if the bounds of the variables settle it without any row."""
-    terms, constant = program.denominator
-    for sign in (1, -1):
-        risky = ((name, d) for name, d in terms.items() if (d > 0) != (sign > 0) or name in program.bounds)
-        worst = [(d, program.interval(name)[(d > 0) != (sign > 0)]) for name, d in risky]
-        if all(x is not None for _, x in worst) and sign * (constant + total(d * x for d, x in worst if x)) >= 0:
-            return Sign(sign, {})
-    return None
+    sign = sign_within(program.denominator, program.bounds)
+    return Sign(sign, {}) if sign else None
 
 
 def ratio_vertex(basis: Basis, sign: Sign) -> Vertex:

@@ -6,6 +6,7 @@ from lfpgub.errors import LfpError
 from lfpgub.method.basis import Basis, assemble
 from lfpgub.method.edge import Edge, ratio_test, tableau_row
 from lfpgub.method.vertex import Vertex, linear_objective, vertex_at
+from lfpgub.model.listed import is_collection
 from lfpgub.model.names import listing
 from lfpgub.model.numbers import ONE, ZERO, short_text
 from lfpgub.model.program import MINIMIZE
@@ -30,7 +31,7 @@ def basis_near(form: StandardForm, columns: Iterable[int], like: Basis | None = 
 
 def named_basis(form: StandardForm, names: Sequence[str]) -> Basis:
     """The user's own basis, which must be one, and feasible. Redundant rows need no column."""
-    if isinstance(names, str) or not isinstance(names, Iterable):
+    if not is_collection(names):
         raise LfpError("a basis is a list of column names, such as ['x1', 's2']")
     label, rows = form.names.columns, len(form.rhs)
     columns = [form.names.column(name) for name in names]

@@ -4,43 +4,87 @@ With t = 1 / denominator and y = t x, the ratio is linear in (y, t), and the den
 """
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from gmpy2 import lcm, mpz, remove
 
 from lfpgub.model.names import unused
-from lfpgub.model.numbers import ZERO, Q
+from lfpgub.model.numbers import ONE, ZERO, Q, magnitude
 from lfpgub.model.program import UNIT, Constraint, Linear, Program, Terms, make_program
 
 _RESERVED = re.compile(
-    r"(?:inf|nan).*|e[0-9]*|(?:max|min)(?:imi[sz]e|imum)?|st|s\.t\.?|subject|such|bounds?|free|gen(?:erals?)?"
-    r"|int(?:egers?)?|bin(?:ary|aries)?|semis?|sos[12]?|end|obj|name|objsense|rhs|bnd",
+    r"(?:inf|nan).*|e[0-9]*|(?:max|min)(?:imi[sz]e|imum)?|st\.?|s\.t\.?|subject|such|bounds?|free|gen(?:erals?)?"
+    r"|int(?:egers?)?|bin(?:ary|aries)?|semis?|sos[12]?|end|obj|name|objsense|rhs|bnd|[qc]section|qcmatrix",
     re.IGNORECASE,
 )
+# In powers of ten. Solvers allow errors of about 1e-7, and HiGHS drops entries up to 1e-9 and refuses those from 1e15.
+_NEAR_ONE = 3
+_SMALLEST, _LARGEST = -8, 14
 
 
-def charnes_cooper(program: Program, sign: int) -> Program:
+def charnes_cooper(program: Program, sign: int, best: Terms) -> Program:
     """For the points where the denominator has this sign, with decimal numbers and names that any solver reads.
 
     Sign 0 sets t = 1 instead. That is for an empty region, whose rays would otherwise pass as points with t = 0.
+    The numbers are sized to suit ``best``, a point at or on the way to the optimum.
     """
     column_name, row_name = _portable(), _portable()
     y = {name: column_name(name) for name in program.variables}
     t = column_name("t")
 
-    def homogeneous(terms: Terms, constant: Q) -> Terms:
-        return {y[name]: value for name, value in terms.items()} | {t: constant}
+    def homogeneous(terms: Terms, constant: Q) -> Linear:
+        return Linear({y[name]: value for name, value in terms.items()} | {t: constant})
 
     rows = []
     for name, terms, side, limit in one_sided_rows(program):
-        row = Linear(homogeneous(terms, -limit))
+        row = homogeneous(terms, -limit)
+        scale = _decimal_scale(row.terms)
+        scale *= _row_scale([value * scale for value in terms.values()], limit * scale)
         lower, upper = None if side > 0 else ZERO, None if side < 0 else ZERO
-        rows.append(Constraint(row_name(name), row.times(_decimal_scale(row.terms)).terms, lower, upper))
+        rows.append(Constraint(row_name(name), row.times(scale).terms, lower, upper))
     free = {y[name]: (None, None) for name in free_variables(program)}
-    top, bottom = Linear(homogeneous(*program.numerator)), Linear(homogeneous(*(program.denominator if sign else UNIT)))
-    scale = (sign or 1) * lcm(_decimal_scale(top.terms), _decimal_scale(bottom.terms))
-    rows.append(Constraint(row_name("denominator"), bottom.times(scale).terms, Q(1), Q(1)))
+    numerator, denominator = program.numerator, program.denominator if sign else UNIT
+    top, bottom = homogeneous(*numerator), homogeneous(*denominator)
+    scale = (sign or 1) * Q(lcm(_decimal_scale(top.terms), _decimal_scale(bottom.terms)))
+    scale *= _column_scale(numerator.times(scale), denominator.times(scale), best)
+    one = _row_scale([value * scale for value in bottom.terms.values() if value], ZERO)
+    rows.append(Constraint(row_name("denominator"), bottom.times(scale * one).terms, one, one))
     return make_program(program.sense, top.times(scale), UNIT, rows, free, [*y.values(), t])
+
+
+def _typical(values: Iterable[Q]) -> int:
+    """The median power of ten of those that are not zero."""
+    sizes = sorted(abs(value) for value in values if value)
+    return magnitude(sizes[len(sizes) // 2]) if sizes else 0
+
+
+def _row_scale(coefficients: list[Q], limit: Q) -> Q:
+    """A power of ten that brings a row near 1, unless it is already, and keeps all of it in the solvers' range."""
+    sizes = [abs(value) for value in (*coefficients, limit) if value]
+    if not sizes:
+        return ONE
+    typical = _typical(coefficients or [limit])
+    shift = -typical if abs(typical) > _NEAR_ONE else 0
+    return Q(10) ** min(max(shift, _SMALLEST - magnitude(min(sizes))), _LARGEST - magnitude(max(sizes)))
+
+
+def _column_scale(numerator: Linear, denominator: Linear, best: Terms) -> Q:
+    """A power of ten for both, which divides t and every other column at the optimum by as much.
+
+    Columns and costs must both stay clear of the solvers' tolerances. Where either does not, they are made alike.
+    """
+    at_best = denominator.at(best)
+    t = -magnitude(at_best) if at_best else -_typical(denominator.terms.values())
+    columns = t + _typical(best.values())
+    costs = _typical(numerator.terms.values()) if numerator.terms else _typical([numerator.constant])
+    return ONE if min(columns, costs, t) >= -_NEAR_ONE else Q(10) ** ((columns - costs) // 2)
+
+
+def is_within_range(linear: Program) -> bool:
+    """Whether HiGHS takes every entry as it stands, and the costs are clear of the solvers' tolerances."""
+    low, high = Q(10) ** (_SMALLEST - 1), Q(10) ** (_LARGEST + 1)
+    entries_fit = all(low < abs(value) < high for row in linear.rows for value in row.terms.values())
+    return entries_fit and _typical(linear.numerator.terms.values()) >= -_NEAR_ONE
 
 
 def one_sided_rows(program: Program) -> Iterator[tuple[str, Terms, int, Q]]:

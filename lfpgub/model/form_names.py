@@ -43,10 +43,10 @@ class FormNames:
         self._column_index = {name: j for j, name in enumerate(self.columns)}
 
     def column(self, name: object) -> int:
-        """The number of the column that a user names."""
-        if not isinstance(name, str) or name not in self._column_index:
+        """The number of the column that a user names, by a string or a SymPy symbol."""
+        if str(name) not in self._column_index:
             raise unknown_name(name, "column", self.columns)
-        return self._column_index[name]
+        return self._column_index[str(name)]
 
     def _add_row(self, program: Program, origin: RowOrigin, taken: set[str]) -> str:
         """Name the row, and return what follows the s in the name of its slack."""

@@ -1,6 +1,7 @@
 """Ordering, inventing, suggesting and listing names."""
 
 import re
+from collections import Counter
 from collections.abc import Collection, Container, Iterable, Mapping, Sequence
 
 from lfpgub.errors import LfpError, brief
@@ -28,6 +29,20 @@ def unused(name: str, taken: Container[str] | Container[str | None]) -> str:
     while name in taken:
         name += "_"
     return name
+
+
+def numbered_apart(names: Sequence[str]) -> list[str]:
+    """The names, with a number after each that repeats an earlier one.
+
+    >>> numbered_apart(["cap", "cap", "cap_2", "cap"])
+    ['cap', 'cap_2_', 'cap_2', 'cap_3']
+    """
+    taken, seen, apart = set(names), Counter[str](), []
+    for name in names:
+        seen[name] += 1
+        apart.append(name if seen[name] == 1 else unused(f"{name}_{seen[name]}", taken))
+        taken.add(apart[-1])
+    return apart
 
 
 def listing(names: Iterable[str], most: int = 8) -> str:

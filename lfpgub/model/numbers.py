@@ -3,9 +3,12 @@
 import math
 import numbers
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 from gmpy2 import mpq, mpz, remove
@@ -21,6 +24,7 @@ _MAX_BITS = math.ceil(MAX_DIGITS * math.log2(10))
 _ALWAYS_PRINTABLE_BITS = 2000  # Python's limit on str(int) cannot be set below 640 digits.
 _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?)([0-9]+))?")
 _ZERO_FRACTION = Fraction(0)
+_float_doubts: ContextVar[list[str]] = ContextVar("float_doubts")
 
 
 class LongFraction(Fraction):
@@ -115,14 +119,37 @@ def _meant_by_float(value: Any, where: str) -> Q:
     text = str(value)
     if text.lstrip("+-") in ("inf", "nan"):
         raise LfpError(f"{text} is not a finite number")
+    result, simple = _read_float(text, 7 if getattr(value, "itemsize", 8) <= 4 else 15)
+    if simple is not None:
+        doubt = f'{where}: the float {text} is taken as that very decimal; if you mean {simple}, pass "{simple}"'
+        gathered = _float_doubts.get(None)
+        (warn if gathered is None else gathered.append)(doubt)
+    return result
+
+
+@lru_cache(maxsize=4096)
+def _read_float(text: str, full_precision: int) -> tuple[Q, Q | None]:
+    """The decimal, and the simple fraction that it seems to stand for, if there is one."""
     result = read_number(text)
     digits = len(re.split("[eE]", text)[0].replace(".", "").strip("-0"))
-    full_precision = 7 if getattr(value, "itemsize", 8) <= 4 else 15
     if digits >= full_precision and result.denominator > 1:
         simple = Q(fraction(result).limit_denominator(10 ** (full_precision // 3)))
         if simple != result and abs(simple - result) * 10 ** (full_precision - 1) <= abs(result):
-            warn(f'{where}: the float {text} is taken as that very decimal; if you mean {simple}, pass "{simple}"')
-    return result
+            return result, simple
+    return result, None
+
+
+@contextmanager
+def one_float_warning() -> Iterator[None]:
+    """However many floats look like fractions in here, only the first is named."""
+    doubts: list[str] = []
+    token = _float_doubts.set(doubts)
+    try:
+        yield
+    finally:
+        _float_doubts.reset(token)
+    if doubts:
+        warn(doubts[0] + (f". The same goes for {len(doubts) - 1:,} more" if len(doubts) > 1 else ""))
 
 
 def total(values: Iterable[Q]) -> Q:
@@ -137,6 +164,14 @@ def sign_of(value: Q) -> int:
     return 0 if not value else 1 if value > ZERO else -1
 
 
+def magnitude(value: Q) -> int:
+    """The k with 10^k <= |value| < 10^(k + 1). The value is not zero."""
+    exponent: int = value.numerator.num_digits() - value.denominator.num_digits() + 2
+    while abs(value) < Q(10) ** exponent:
+        exponent -= 1
+    return exponent
+
+
 def decimal_text(value: Q, digits: int = 6) -> str:
     """The value rounded to so many significant digits, whatever its size.
 
@@ -146,9 +181,7 @@ def decimal_text(value: Q, digits: int = 6) -> str:
     if not value:
         return "0"
     size = abs(value)
-    exponent = size.numerator.num_digits() - size.denominator.num_digits() + 2
-    while size < Q(10) ** exponent:
-        exponent -= 1
+    exponent = magnitude(size)
     rounded = int(size * Q(10) ** (digits - 1 - exponent) + Q(1, 2))
     figures = str(rounded).rstrip("0")
     scale = exponent + 1 - digits + len(str(rounded)) - len(figures)

@@ -73,7 +73,10 @@ class Constraint(NamedTuple):
 
 @dataclass(frozen=True)
 class Program:
-    """Nothing in here is changed once it is built. No coefficient is zero, and no bound is the default one."""
+    """Nothing in here is changed once it is built. No coefficient is zero, and no bound is the default one.
+
+    ``signed`` holds the variables whose lower bound the author stated, even if only as x >= 0.
+    """
 
     sense: int
     numerator: Linear
@@ -82,6 +85,7 @@ class Program:
     bounds: dict[str, Interval]
     variables: tuple[str, ...]
     is_relaxation: bool = field(default=False, compare=False)
+    signed: frozenset[str] = field(default=frozenset(), compare=False)
 
     @cached_property
     def declares_blocks(self) -> bool:
@@ -121,6 +125,9 @@ def make_program(
     rows: Iterable[Constraint],
     bounds: Mapping[str, Interval] | None = None,
     variables: Iterable[str] = (),
+    *,
+    is_relaxation: bool = False,
+    signed: Iterable[str] = (),
 ) -> Program:
     """Check the parts and put them in canonical form. The program takes over the dictionaries of terms."""
     rows, bounds = list(rows), bounds or {}
@@ -147,6 +154,8 @@ def make_program(
         tuple(rows),
         {name: bounds[name] for name in ordered if bounds.get(name, NON_NEGATIVE) != NON_NEGATIVE},
         ordered,
+        is_relaxation,
+        frozenset(signed),
     )
 
 
@@ -161,7 +170,31 @@ def with_blocks(program: Program, blocks: Mapping[str, Iterable[str]]) -> Progra
                 raise LfpError(f"row {name} is in both block {block_of[name]} and block {label}")
     rows = [row._replace(block=block_of.get(row.name)) for row in program.rows]
     made = make_program(program.sense, program.numerator, program.denominator, rows, program.bounds, program.variables)
-    return replace(made, is_relaxation=program.is_relaxation)
+    return replace(program, rows=made.rows)
+
+
+def with_denominator(program: Program, denominator: Linear) -> Program:
+    return replace(program, denominator=Linear(_nonzero(denominator.terms), denominator.constant))
+
+
+def least(function: Linear, sign: int, bounds: Mapping[str, Interval]) -> Q | None:
+    """The least value of sign · function within the bounds alone, if it has one."""
+    risky = ((name, a) for name, a in function.terms.items() if (a > 0) != (sign > 0) or name in bounds)
+    worst = [(a, bounds.get(name, NON_NEGATIVE)[(a > 0) != (sign > 0)]) for name, a in risky if a]
+    if any(x is None for _, x in worst):
+        return None
+    return sign * (function.constant + total(a * x for a, x in worst if x))
+
+
+def sign_within(function: Linear, bounds: Mapping[str, Interval]) -> int:
+    """1 if the bounds alone show that the function is never negative, -1 if never positive, and 0 otherwise."""
+    return next((sign for sign in (1, -1) if (low := least(function, sign, bounds)) is not None and low >= 0), 0)
+
+
+def narrowed(one: Interval, other: Interval) -> Interval:
+    """Where both hold."""
+    lowers, uppers = ([end for end in ends if end is not None] for ends in zip(one, other))
+    return max(lowers, default=None), min(uppers, default=None)
 
 
 def mentioned(numerator: Linear, denominator: Linear, rows: Iterable[Constraint]) -> set[str]:

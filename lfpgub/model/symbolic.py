@@ -1,15 +1,28 @@
 """Programs from SymPy expressions, and SymPy matrices from exact numbers."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import sympy
 
 from lfpgub.errors import LfpError, brief, warn
-from lfpgub.model.arrays import read_interval, read_sense
-from lfpgub.model.names import unknown_name
-from lfpgub.model.numbers import ONE, ZERO, Q, exact
-from lfpgub.model.program import Constraint, Linear, Program, combination, make_program, mentioned, rows_meant_as_bounds
+from lfpgub.model.arrays import read_sense
+from lfpgub.model.listed import is_collection
+from lfpgub.model.numbers import ONE, ZERO, Q, exact, one_float_warning
+from lfpgub.model.program import (
+    Constraint,
+    Interval,
+    Linear,
+    Program,
+    combination,
+    make_program,
+    mentioned,
+    rows_meant_as_bounds,
+)
+from lfpgub.model.ratio_rows import evident_bounds, multiplied_note, multiplied_through
+from lfpgub.model.symbols import Symbols, is_variable
+
+_Row = tuple[Constraint, Linear | None, str]  # With the denominator it was multiplied by, if any, and its place.
 
 
 def rational(value: Q) -> sympy.Rational:
@@ -20,18 +33,47 @@ def matrix(entries: Sequence[Sequence[Q]], width: int) -> sympy.ImmutableMatrix:
     return sympy.ImmutableMatrix(len(entries), width, [rational(entry) for row in entries for entry in row])
 
 
-def from_expressions(objective: Any, constraints: Any, blocks: Any, bounds: Mapping[Any, Any], sense: str) -> Program:
-    numerator, denominator = _ratio(objective)
-    rows = _rows(constraints, None, "constraints")
-    for label, members in blocks.items() if isinstance(blocks, Mapping) else enumerate(blocks, 1):
-        rows += _rows(members, str(label), f"block {label}")
-    variables = mentioned(numerator, denominator, rows)
-    limits = {str(symbol): read_interval(pair, f"bounds of {symbol}") for symbol, pair in bounds.items()}
-    for name in limits.keys() - variables:
-        raise unknown_name(name, "variable", variables)
+class _AnyLength(sympy.printing.StrPrinter):  # type: ignore[misc]
+    """SymPy's own printer is held to Python's limit on ``str(int)``."""
+
+    def _print_Rational(self, number: Any) -> str:
+        return str(Q(number.p, number.q))
+
+    _print_Integer = _print_Rational
+
+
+def expression_text(expression: Any) -> str:
+    return str(_AnyLength().doprint(expression))
+
+
+@one_float_warning()
+def from_expressions(objective: Any, constraints: Any, blocks: Any, bounds: Any, sense: str) -> Program:
+    objective = _scalar(objective)
+    if blocks is not None and not is_collection(blocks):
+        raise LfpError("blocks must map each label to its relations, or list the relations of each block")
+    stated: list[tuple[str | None, str, Any, str]]
+    stated = [(None, *each) for each in _relations(constraints, "constraints")]
+    for label, members in (
+        blocks.items() if isinstance(blocks, Mapping) else enumerate(() if blocks is None else blocks, 1)
+    ):
+        stated += [(str(label), *each) for each in _relations(members, f"block {label}")]
+    symbols = Symbols([objective, *(relation for _, _, relation, _ in stated)])
+    numerator, denominator = _ratio(objective, symbols, "the objective")
+    parsed = [_row(*each, symbols) for each in stated]
+    variables = mentioned(numerator, denominator, (row for row, _, _ in parsed))
+    variables = variables.union(*(over.terms for _, over, _ in parsed if over))
+    limits = symbols.bounds({} if bounds is None else bounds, variables)
+    rows = _linear_rows(parsed, limits)
+    signed = {name for row in rows if _states_sign(row) for name in row.terms}.union(
+        limits, symbols.non_negative(variables)
+    )
     # A bare x >= 0 restates the default, unless the bounds have lifted that.
     rows = [row for row in rows if row.name or not _states_sign(row) or row.terms.keys() & limits.keys()]
-    program = make_program(read_sense(sense), numerator, denominator, rows, limits, variables)
+    is_relaxation = bool(symbols.integers(variables))
+    program = make_program(
+        read_sense(sense), numerator, denominator, rows, limits, variables, is_relaxation=is_relaxation, signed=signed
+    )
+    symbols.warn_of_assumptions(variables, signed)
     for _, name in rows_meant_as_bounds(program):
         warn(f"{name} is still non-negative; to let it go below zero, give its limits in bounds=")
     return program
@@ -41,52 +83,106 @@ def _states_sign(row: Constraint) -> bool:
     return (list(row.terms.values()), row.lower, row.upper) == ([1], 0, None)
 
 
-def _ratio(objective: Any) -> tuple[Linear, Linear]:
-    if not isinstance(objective, sympy.Expr):
-        raise LfpError("the objective must be a SymPy expression; for text, use lfpgub.parse")
-    try:
-        top, bottom = sympy.fraction(objective)
-        return _linear(top, "the objective"), _linear(bottom, "the objective")
-    except LfpError:
-        top, bottom = sympy.fraction(sympy.together(objective))
-        return _linear(top, "the objective's numerator"), _linear(bottom, "the objective's denominator")
+def _explicit(expression: Any) -> Any:
+    """With sums and products of matrices written out."""
+    if getattr(expression, "is_Matrix", False):
+        return sympy.ImmutableMatrix(expression).applyfunc(_explicit)
+    return expression.doit() if expression.has(sympy.Sum, sympy.MatMul, sympy.MatAdd) else expression
 
 
-def _linear(expression: Any, where: str) -> Linear:
-    if expression.is_Symbol:
-        return Linear({str(expression): ONE})
-    if expression.is_Add:
-        parts = [_linear(term, where) for term in expression.args]
-        return Linear(combination(*((ONE, part.terms) for part in parts)), sum((part.constant for part in parts), ZERO))
-    if not expression.free_symbols:
-        return Linear({}, exact(expression, where))
-    number, rest = expression.as_independent(*expression.free_symbols, as_Add=False)
-    if number == 1:
-        raise LfpError(f"{where} is not linear: it holds {brief(expression)}")
-    return _linear(rest, where).times(exact(number, where))
+def _scalar(objective: Any) -> Any:
+    if getattr(objective, "is_Matrix", False) and objective.shape == (1, 1):
+        objective = objective[0, 0]
+    if not isinstance(objective, sympy.Expr) or objective.is_Matrix:
+        raise LfpError("the objective must be one SymPy expression; for text, use lfpgub.parse")
+    return _explicit(objective)
 
 
-def _rows(constraints: Any, block: str | None, where: str) -> list[Constraint]:
-    if not isinstance(constraints, Iterable) or isinstance(constraints, str):
+def _relations(constraints: Any, where: str) -> Iterator[tuple[str, Any, str]]:
+    """The name, the relation and the place of each row. Those that one named constraint gives are numbered."""
+    if isinstance(constraints, sympy.logic.boolalg.Boolean):
+        constraints = [constraints]
+    if not is_collection(constraints):
         raise LfpError(f"{where} must be a list of SymPy relations, or a dict of them by name")
     named = constraints.items() if isinstance(constraints, Mapping) else (("", each) for each in constraints)
-    return [
-        _row(str(name), relation, block, f"{where}[{name or count!r}]")
-        for count, (name, relation) in enumerate(named)
-        if relation is not sympy.true
-    ]
+    for count, (name, constraint) in enumerate(named):
+        place = f"{where}[{name or count!r}]"
+        parts = list(_parts(constraint, place))
+        for number, part in enumerate(parts):
+            yield f"{name}[{number}]" if str(name) and len(parts) > 1 else str(name), part, place
 
 
-def _row(name: str, relation: Any, block: str | None, where: str) -> Constraint:
-    if relation is sympy.false:
-        return Constraint(name, {}, ONE, None, block)
+def _parts(relation: Any, where: str) -> Iterator[Any]:
+    """The relations between numbers that an And, or a relation between matrices, stands for."""
     if isinstance(relation, bool):
         raise LfpError(f"{where} is Python's {relation}; write an equation as sympy.Eq(left, right), not with ==")
     operator = getattr(relation, "rel_op", None)
-    if operator in ("<", ">"):
+    if isinstance(relation, sympy.And):
+        yield from (part for each in relation.args for part in _parts(each, where))
+    elif relation is sympy.false:
+        warn(f"{where} is SymPy's False, so nothing is feasible; see that its shapes and assumptions are as meant")
+        yield relation
+    elif operator in ("<", ">"):
         raise LfpError(f"{where}: a strict {operator} leaves no best point; write {operator}=")
-    if operator not in ("<=", ">=", "=="):
+    elif operator in ("<=", ">=", "==") and all(isinstance(side, sympy.Expr) for side in relation.args):
+        sides = [_explicit(side) for side in relation.args]
+        if len({side.shape if side.is_Matrix else () for side in sides}) > 1:
+            raise LfpError(f"{where}: the two sides do not have the same shape")
+        pairs = zip(*sides) if sides[0].is_Matrix else [sides]
+        yield from (type(relation)(left, right, evaluate=False) for left, right in pairs)
+    elif relation is not sympy.true:
         raise LfpError(f"{where} must be a SymPy relation with <=, >= or Eq, not {brief(repr(relation))}")
-    left, right = _linear(relation.lhs, where), _linear(relation.rhs, where)
-    terms, limit = combination((ONE, left.terms), (-ONE, right.terms)), right.constant - left.constant
-    return Constraint(name, terms, None if operator == "<=" else limit, None if operator == ">=" else limit, block)
+
+
+def _ratio(expression: Any, symbols: Symbols, where: str) -> tuple[Linear, Linear]:
+    try:
+        top, bottom = sympy.fraction(expression)
+        return _linear(top, symbols, where), _linear(bottom, symbols, where)
+    except LfpError:
+        top, bottom = sympy.fraction(sympy.together(expression))
+        if bottom.is_number:
+            raise
+        return _linear(top, symbols, f"the numerator of {where}"), _linear(
+            bottom, symbols, f"the denominator of {where}"
+        )
+
+
+def _linear(expression: Any, symbols: Symbols, where: str) -> Linear:
+    if is_variable(expression):
+        return Linear({symbols.names[expression]: ONE})
+    if expression.is_Add:
+        parts = [_linear(term, symbols, where) for term in expression.args]
+        return Linear(combination(*((ONE, part.terms) for part in parts)), sum((part.constant for part in parts), ZERO))
+    if not expression.free_symbols:
+        return Linear({}, exact(expression, where))
+    numbers, rest = sympy.sift(sympy.Mul.make_args(expression), lambda factor: not factor.free_symbols, binary=True)
+    if not numbers or len(rest) > 1:
+        raise LfpError(f"{where} is not linear: it holds {brief(expression)}")
+    return _linear(rest[0], symbols, where).times(exact(sympy.Mul(*numbers), where))
+
+
+def _row(block: str | None, name: str, relation: Any, where: str, symbols: Symbols) -> _Row:
+    if relation is sympy.false:
+        return Constraint(name, {}, ONE, None, block), None, where
+    over = None
+    try:
+        difference = _linear(relation.lhs, symbols, where).less(ONE, _linear(relation.rhs, symbols, where))
+    except LfpError:
+        difference, over = _ratio(relation.lhs - relation.rhs, symbols, where)
+    terms, limit, operator = combination((ONE, difference.terms)), -difference.constant, relation.rel_op
+    lower, upper = None if operator == "<=" else limit, None if operator == ">=" else limit
+    return Constraint(name, terms, lower, upper, block), over, where
+
+
+def _linear_rows(parsed: list[_Row], limits: Mapping[str, Interval]) -> list[Constraint]:
+    """The rows, with each that limits a ratio multiplied through."""
+    evident = evident_bounds(limits, (row for row, over, _ in parsed if over is None))
+    rows = []
+    for row, over, where in parsed:
+        try:
+            rows.append(row if over is None else multiplied_through(row, over, evident))
+        except LfpError as error:
+            raise LfpError(f"{where}: {error}") from None
+    if ratios := [(over, where) for _, over, where in parsed if over and over.terms]:
+        warn(f"{ratios[0][1]}: {multiplied_note([over for over, _ in ratios], evident)}")
+    return rows

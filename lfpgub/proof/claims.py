@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from decimal import Decimal
+from numbers import Rational, Real
 from typing import Any, NamedTuple
 
 from lfpgub.errors import LfpError, brief
@@ -30,7 +31,12 @@ class Figure(NamedTuple):
 def read_figure(given: Any, where: str) -> Figure:
     value = exact(given, where)
     printed = _PRINTED.fullmatch(str(given).strip()) if isinstance(given, str | Decimal) else None
-    return Figure(value, Q(10) ** (int(exact(printed[2] or 0, where)) - len(printed[1])) / 2 if printed else ZERO)
+    if not printed:
+        return Figure(value)
+    unit = Q(10) ** (int(exact(printed[2] or 0, where)) - len(printed[1]))
+    # Sixteen or seventeen digits are what a float prints, and that was rounded once before, to 53 bits.
+    is_from_float = 10**15 <= abs(value) / unit < 10**17
+    return Figure(value, unit / 2 + (abs(value) / 2**53 if is_from_float else ZERO))
 
 
 class Difference(NamedTuple):
@@ -56,7 +62,7 @@ def judge(program: Program, prove: Callable[[Program], Certificate], x: Any, val
     """``prove`` returns a verified certificate for any program."""
     if x is None and value is None and status is None:
         raise LfpError("there is nothing to check; give a point, a value or a status")
-    if status is not None and status not in STATUSES:
+    if status is not None and (not isinstance(status, str) or status not in STATUSES):
         raise unknown_name(status, "status", STATUSES)
     point = None if x is None else _read_point(program, x)
     figure = None if value is None else read_figure(value, "value")
@@ -64,6 +70,8 @@ def judge(program: Program, prove: Callable[[Program], Certificate], x: Any, val
     findings = []
     if point is not None:
         findings.append(_judge_point(program, prove, truth, point))
+        if not findings[0].ok and (hint := _hint_for_floats(program, prove, truth, x, point)):
+            findings[0] = findings[0]._replace(message=f"{findings[0].message} {hint}")
     if figure is not None:
         findings.append(_judge_value(truth, figure, value))
     if status is not None:
@@ -85,7 +93,24 @@ def _read_point(program: Program, x: Any) -> dict[str, Figure]:
     for name in x:
         if str(name) not in known:
             raise unknown_name(name, "variable", program.variables)
+    if len(set(map(str, x))) < len(x):
+        raise LfpError("two keys of x print alike; give each variable by its name in problem.variables")
     return {str(name): read_figure(given, f"x[{str(name)!r}]") for name, given in x.items()}
+
+
+def _hint_for_floats(
+    program: Program, prove: Callable[[Program], Certificate], truth: Certificate, x: Any, point: dict[str, Figure]
+) -> str:
+    floats = {str(name): str(given) for name, given in x.items() if _is_float(given) and point[str(name)].value % 1}
+    rounded = _judge_point(program, prove, truth, point | _read_point(program, floats)) if floats else None
+    if not (rounded and rounded.rounded):
+        return ""
+    example, verdict = next(iter(floats.values())), "right" if rounded.ok else "feasible"
+    return f'A float is taken exactly; with strings, such as "{example}", the point is {verdict} as rounded.'
+
+
+def _is_float(given: Any) -> bool:
+    return isinstance(given, Real) and not isinstance(given, Rational)
 
 
 def _exactly(named: Named | None) -> Terms:
@@ -102,7 +127,7 @@ def _judge_value(truth: Certificate, figure: Figure, given: Any) -> Judgement:
     if figure.admits(best):
         return Judgement(truth.status, True, f"{typed} is {what}, {short_text(best)}, as rounded.", rounded=True)
     message = f"{typed} is not {what}, {with_decimal(best)}; it is off by {decimal_text(abs(figure.value - best), 3)}."
-    if isinstance(given, float) and read_figure(str(given), "value").admits(best):
+    if _is_float(given) and read_figure(str(given), "value").admits(best):
         message += f' A float is taken exactly; as the string "{given}" it is right as rounded.'
     elif 0 < sign_of(best) * (best - figure.value) < 2 * figure.slack:
         message += " Its digits were cut off, not rounded."
@@ -123,7 +148,8 @@ def _judge_point(
     if ratio is not None and ratio == best:
         return _optimal(program, truth, point, subject, rounded=False)
     rounded = False
-    if any(figure.slack for figure in figures.values()):
+    is_printed = any(figure.slack for figure in figures.values())
+    if is_printed and denominator:  # Rounding to 0/0 leaves nothing of a point: every ratio is near it.
         nearby = prove(_within_rounding(program, figures))
         if nearby.status == "optimal" and Q(nearby.value) == best:
             return _optimal(program, truth, _exactly(nearby.point), subject, rounded=True)
@@ -135,7 +161,8 @@ def _judge_point(
         message = f"{subject} is infeasible: {listing(map(str, broken), 3)}."
         return Judgement("infeasible", False, message, differences=differences)
     if ratio is None:
-        return Judgement("undefined", False, f"{subject} is feasible, but the denominator is zero there.")
+        advice = " If it only rounds to zero, give more digits." if is_printed else ""
+        return Judgement("undefined", False, f"{subject} is feasible, but the denominator is zero there.{advice}")
     better = _better_point(program, truth, ratio)
     gap = None if truth.value is None else abs(Q(truth.value) - ratio)
 

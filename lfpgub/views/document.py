@@ -17,7 +17,11 @@ class Ratio(NamedTuple):
     denominator: Linear
 
 
-Content = str | Q | Linear | Ratio
+class Phrase(tuple["Content", ...]):
+    """Words, names and numbers in a row."""
+
+
+Content = str | Q | Linear | Ratio | Phrase
 
 
 class Cell(NamedTuple):

@@ -1,8 +1,8 @@
 """Documents as LaTeX that compiles with no package at all."""
 
 import re
-import unicodedata
 
+from lfpgub.formats.tex import escape
 from lfpgub.formats.text.writer import linear_text
 from lfpgub.model.numbers import Q, is_long
 from lfpgub.model.program import Linear
@@ -14,51 +14,13 @@ from lfpgub.views.document import (
     Heading,
     Name,
     Note,
+    Phrase,
     Ratio,
     Table,
     number_text,
     positions,
 )
 
-_SYMBOLS = {
-    "c̄": r"$\bar c$",
-    "d̄": r"$\bar d$",
-    "⁻¹": r"$^{-1}$",
-    "≈": r"$\approx$",
-    "≤": r"$\le$",
-    "≥": r"$\ge$",
-    "×": r"$\times$",
-    "−": "$-$",
-    "∞": r"$\infty$",
-    "→": r"$\to$",
-    "↑": r"$\uparrow$",
-    "★": r"$\star$",
-    "ß": r"\ss{}",
-    "ø": r"\o{}",
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    '"': r"\texttt{\char34}",
-    "`": r"\`{}",
-    **{character: f"\\{character}" for character in "&%$#_{}"},
-    **{character: f"{{{character}}}" for character in "[]*"},  # These would be read as part of a \\ before them.
-    **{
-        letter: f"$\\{name}$"
-        for letter, name in zip(
-            "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ",
-            re.findall(
-                r"\w+",
-                "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon"
-                " varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega",
-            ),
-        )
-    },
-}
-_ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327", "`'^~=u.\"rHvc"))
-_TOKEN = re.compile("|".join(map(re.escape, _SYMBOLS)) + "|[^ -~]")
 _SUBSCRIPTED = re.compile(r"([A-Za-z])([0-9]*)('*)")
 _VALUE = re.compile(r"(?<== )(-?)([0-9]+)/([0-9]+)")
 _WIDE_TABLE = 11
@@ -77,18 +39,6 @@ def as_latex(document: Document) -> str:
     return "\\smallskip\n".join(pieces) + "\n"
 
 
-def escape(text: str) -> str:
-    """Any text as itself. A character that plain LaTeX has no glyph for becomes its code point."""
-    return _TOKEN.sub(lambda token: _SYMBOLS.get(token[0]) or _accented(token[0]), text)
-
-
-def _accented(character: str) -> str:
-    base, *marks = list(unicodedata.normalize("NFD", character))
-    if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
-        return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
-    return f"(U+{ord(character):04X})"
-
-
 def _name(name: str) -> str:
     """For math mode: x1 gets a subscript, and anything less plain stays text."""
     if plain := _SUBSCRIPTED.fullmatch(name):
@@ -105,8 +55,11 @@ def _number(value: Q) -> str:
 def _content(content: Content) -> str:
     if isinstance(content, str):
         return f"${_name(content)}$" if isinstance(content, Name) else escape(content)
+    if isinstance(content, Phrase):
+        return "".join(map(_content, content))
     if isinstance(content, Ratio):
         top, bottom = (linear_text(part, _name, _number) for part in content)
+        top = top if any(part.terms for part in content) else f"({top})"  # Or it would read back as one number.
         return f"$\\displaystyle\\frac{{{top}}}{{{bottom}}}$\\rule[-3ex]{{0pt}}{{7ex}}"
     if isinstance(content, Linear):
         return f"${linear_text(content, _name, _number)}$"

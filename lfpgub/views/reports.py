@@ -1,90 +1,17 @@
-"""A problem, a step, a run and an answer, described. ``most`` limits the rows shown, and None shows them all."""
+"""A step, a run and an answer, described. ``most`` limits the rows shown, and None shows them all."""
 
 from collections.abc import Mapping, Sequence
-from itertools import islice
 
-from lfpgub.formats.text.writer import bound_text
 from lfpgub.method.loop import End, Pivot
 from lfpgub.method.vertex import Pricing, Vertex
-from lfpgub.model.blocks import largest_working_basis
-from lfpgub.model.names import counted, listing
-from lfpgub.model.numbers import ONE, Q, decimal_text
-from lfpgub.model.program import MAXIMIZE, UNIT, Constraint, Linear, Program
+from lfpgub.model.numbers import Q, decimal_text
 from lfpgub.proof.claims import Difference
-from lfpgub.views.document import Cell, Content, Document, Heading, Name, Note, Ratio, Table, label, simple_table
+from lfpgub.views.document import Content, Document, Heading, Name, Note, simple_table
 from lfpgub.views.sentences import end_sentence, pivot_sentence
 from lfpgub.views.tableau import Scene, Window, describe_tableau
 from lfpgub.views.working import elementary_table
 
 MOST_ROWS = 40
-_MOST_TERMS = 16
-
-
-def structure_sentence(program: Program) -> str:
-    blocks = len(set(program.row_blocks) - {None})
-    sizes = f"{counted(len(program.variables), 'variable')}, {counted(len(program.rows), 'row')}"
-    if not blocks:
-        return f"{sizes}, no blocks."
-    origin = "" if program.declares_blocks else ", found automatically"
-    return f"{sizes}: {counted(program.row_blocks.count(None), 'linking row')} and {counted(blocks, 'block')}{origin}."
-
-
-def describe_structure(program: Program) -> Document:
-    """The sizes, and whether the paper's assumption L ≫ m holds. We take it to mean L >= 5 m."""
-    sizes = [len(rows) for label, rows in program.rows_by_block().items() if label is not None]
-    m, blocks = program.row_blocks.count(None), len(sizes)
-    in_blocks = {
-        name for row, block in zip(program.rows, program.row_blocks) if block is not None for name in row.terms
-    }
-    figures = {
-        "variables": len(program.variables),
-        "variables in no block": len(program.variables) - len(in_blocks),
-        "variables with bounds": len(program.bounds),
-        "rows": len(program.rows),
-        "nonzeros": sum(len(row.terms) for row in program.rows),
-        "linking rows, m": m,
-        "blocks, L": blocks,
-        "rows in the largest block": max(sizes, default=0),
-        "rows in the working basis, at most": largest_working_basis(m, sizes),
-    }
-    verdict = "holds" if blocks >= max(2, 5 * m) else "does not hold"
-    return [
-        structure_sentence(program),
-        Table("", [[[label(name), Cell(Q(count))] for name, count in figures.items()]]),
-        f"L >> m {verdict}: L = {blocks:,} and m = {m:,}, and the test is L >= 5 m. Bounds are not counted as rows.",
-    ]
-
-
-def describe_program(program: Program, most: int | None) -> Document:
-    def cut(linear: Linear) -> Linear:
-        if most is None or len(linear.terms) <= _MOST_TERMS:
-            return linear
-        return Linear(dict(islice(linear.terms.items(), _MOST_TERMS)) | {"...": ONE}, linear.constant)
-
-    numerator = cut(program.numerator)
-    objective = numerator if program.denominator == UNIT else Ratio(numerator, cut(program.denominator))
-    sense = "maximize" if program.sense == MAXIMIZE else "minimize"
-    groups: dict[str | None, list[list[Cell]]] = {None: []}
-    for row, block in islice(zip(program.rows, program.row_blocks), most):
-        group = groups.setdefault(block, [])
-        heading = "" if group else "subject to" if block is None else f"block {block}"
-        group.append([label(heading), *_row_cells(row, cut(Linear(row.terms)))])
-    if most is not None and len(program.rows) > most:
-        groups["\0"] = [[Cell(), Cell(f"and {len(program.rows) - most:,} more rows", left=True, span=5)]]
-    bounds = [bound_text(name, *interval) for name, interval in islice(program.bounds.items(), most)]
-    if len(program.bounds) < len(program.variables):
-        bounds.append("all other variables ≥ 0" if bounds else "all variables ≥ 0")
-    limits = listing(bounds, 12 if most else len(bounds)).replace(" <= ", " ≤ ").replace(" >= ", " ≥ ")
-    table = Table("", [[[label(sense), Cell(objective, left=True, span=5)]], *groups.values()])
-    return [table, *([f"with {limits}."] if limits else []), Note(structure_sentence(program))]
-
-
-def _row_cells(row: Constraint, expression: Linear) -> list[Cell]:
-    is_range = row.lower is not None and row.upper is not None and row.lower != row.upper
-    relation = "=" if row.lower == row.upper else "≥" if row.upper is None else "≤"
-    limit = row.lower if row.upper is None else row.upper
-    lower = Cell(f"{row.lower} ≤" if is_range else "")
-    return [Cell(row.name, left=True), lower, Cell(expression), Cell(relation), Cell(Linear({}, limit), left=True)]
 
 
 def pivot_scene(pivot: Pivot, window: Window) -> Scene:

@@ -1,5 +1,7 @@
 """Pivots, endings and answers, in words."""
 
+from lfpgub.analysis.signs import held_back_by_default
+from lfpgub.formats.text.writer import name_text
 from lfpgub.method.cases import Case, classify
 from lfpgub.method.edge import Edge
 from lfpgub.method.loop import End, Pivot, Stop
@@ -119,6 +121,25 @@ def end_sentence(end: End) -> str:
     else:
         reason = f"No column beats the level {short_text(end.pricing.z)}."
     return " ".join([*(ray_sentence(vertex, ray) for ray in end.rays), reason])
+
+
+def elsewhere_sentence(end: End, certificate: Certificate) -> str:
+    """Where the optimum is, if the last tableau does not show it."""
+    if certificate.status != "optimal" or end.vertex.ratio is not None:
+        return ""
+    point = point_text(certificate.point or {}, end.vertex.basis.form.program.variables)
+    return f" This tableau's own point gives 0/0; the best value is attained at {point}."
+
+
+def explained_answer(program: Program, certificate: Certificate) -> str:
+    """The answer, and the sign to blame for an empty region if it was never stated."""
+    answer, names = answer_sentence(program, certificate), held_back_by_default(program, certificate)
+    if not names:
+        return answer
+    return (
+        f"{answer} That is only because {listing(names)} {'is' if len(names) == 1 else 'are'} non-negative by default;"
+        f" to allow negative values, write '{name_text(names[0])} free'."
+    )
 
 
 def answer_sentence(program: Program, certificate: Certificate) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from lfpgub.formats.text.writer import linear_text
 from lfpgub.model.program import Linear
-from lfpgub.views.document import Beside, Cell, Content, Document, Heading, Ratio, Table, number_text, positions
+from lfpgub.views.document import Beside, Cell, Content, Document, Heading, Phrase, Ratio, Table, number_text, positions
 
 _WIDTH = 100
 
@@ -27,6 +27,8 @@ def as_text(document: Document) -> str:
 def content_text(content: Content, decimals: bool = False) -> str:
     if isinstance(content, str):
         return content
+    if isinstance(content, Phrase):
+        return "".join(content_text(part, decimals) for part in content)
     if isinstance(content, Ratio):
         return f"({content_text(content.numerator)}) / ({content_text(content.denominator)})"
     return linear_text(content, str) if isinstance(content, Linear) else number_text(content, decimals)

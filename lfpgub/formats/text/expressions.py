@@ -2,44 +2,35 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from collections.abc import Callable
+from typing import Any, TypeVar
 
 from lfpgub.errors import LfpError, ParseError, brief
+from lfpgub.formats.text import values
 from lfpgub.formats.text.source import Source
-from lfpgub.model.numbers import ONE, ZERO, Q, read_number, within_limits
-from lfpgub.model.program import UNIT, Linear, Terms
+from lfpgub.formats.text.values import Value
+from lfpgub.model.numbers import ONE, Q, read_number
+from lfpgub.model.program import Linear, Terms
 
 MAX_NESTING = 100
+
+Result = TypeVar("Result")
 
 _GLYPHS = "¼-¾⅐-⅞"
 BARE_NAME = rf"[^\W\d{_GLYPHS}][^\W{_GLYPHS}]*+(?>(?:\[[\w,]+\])?)'*+"
 NAME = rf'(?:{BARE_NAME}|"_*+")'
 INFINITY = r"(?i:infinity|inf)\b|∞"
-_NUMBER = r"(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?>(?:[eE][+-]?[0-9]++)?)"
-_NO_LATEX = "LaTeX is not read; write x1 for x_{1}, <= for \\le, and (a) / (b) for \\frac{a}{b}"
+NUMBER = r"(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?>(?:[eE][+-]?[0-9]++)?)"
+_FRACTION = "for a fraction, write (numerator) / (denominator)"
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 
 _BLANKS = re.compile(r"\s*+")
-_ATOM = re.compile(rf"(?P<glyph>[0-9]{{0,9}}[{_GLYPHS}])|(?P<number>{_NUMBER})|(?P<name>{NAME})")
-_INTEGERS = re.compile(r"(?:int|integers?|binary)\b", re.IGNORECASE)
-_AND = re.compile(r"and\b")
+_ATOM = re.compile(rf"(?P<glyph>[0-9]{{0,9}}[{_GLYPHS}])|(?P<number>{NUMBER})|(?P<name>{NAME})")
+_NO_FACTOR = re.compile(r"(?:and|(?i:int|integers?|binary))\b")
+_WHOLE_ROW = re.compile(r",(?:(?!\band\b)[^,\n<>=≤≥\[]|\[[\w,]+\])++[<>=≤≥]")
 _NOT_A_VARIABLE = re.compile(r"(?i:infinity|inf|nan)")
 # Nearly every term of a large file is this simple, and one match reads it.
 _PLAIN_TERM = re.compile(rf"\s*+([+-]) *+(?>([0-9]++(?>(?:\.[0-9]++)?) ++)?)({BARE_NAME})(?=\s*+(?:[-+<>=)]|\Z))")
-
-
-@dataclass(slots=True)
-class Value:
-    """A linear expression, perhaps over another. A variable stays in ``terms`` even if its coefficient is zero."""
-
-    terms: Terms
-    constant: Q = ZERO
-    over: Linear | None = None
-    bracketed: bool = False
-
-    @property
-    def is_number(self) -> bool:
-        return not self.terms and not (self.over and self.over.terms)
 
 
 class Expressions:
@@ -50,7 +41,9 @@ class Expressions:
         self.at = self.end = 0
         self.first_use: dict[str, int] = {}
         self.exponent_names: dict[str, int] = {}  # The e1 of each 3e1, in case a variable has that name too.
-        self.slips: list[tuple[int, str]] = []
+        self.cancelled: list[tuple[int, Linear]] = []  # Denominators that were typed, but are gone from the result.
+        self.expanded = 0  # The terms that lists stand for.
+        self.row_may_end = False  # Then a comma between digits can end it.
         self._names: dict[str, str] = {}
         self._coefficients: dict[tuple[str, str | None], Q] = {}
 
@@ -76,8 +69,8 @@ class Expressions:
             return self.error(f"expected {expected} after this", len(self.text[: self.end].rstrip()))
         if found == "^":
             return self.error("a power is not linear; only first powers of variables are allowed")
-        if found == "\\":
-            return self.error(_NO_LATEX)
+        if self.text.startswith(("...", "…", "⋯"), self.at):
+            return self.error("dots may stand in a list of names, as in x1, ..., x9 >= 0; write a sum out in full")
         if found in ")]}":
             return self.error(f"expected {expected} before this {found}, or else it has no opening bracket")
         if found == '"':
@@ -92,38 +85,43 @@ class Expressions:
         self.first_use.setdefault(name, at)
         return name if _NOT_A_VARIABLE.fullmatch(name) else self._names.setdefault(name, name)
 
-    def linear(self) -> Linear:
-        self.peek()
-        start = self.at
-        value = self._flat(self._sum(0), start, "a constraint must be linear; multiply it through by the denominator")
-        return Linear(value.terms, value.constant)
+    def value(self) -> Value:
+        """Any expression that comes to one ratio."""
+        return self._sum(0)
 
-    def ratio(self) -> tuple[Linear, Linear]:
-        value = self._sum(0)
-        return Linear(value.terms, value.constant), value.over or UNIT
+    def computed(self, at: int, operation: Callable[..., Result], *operands: Any) -> Result:
+        """The result, or the operation's objection with this place."""
+        try:
+            return operation(*operands)
+        except LfpError as error:
+            raise self.error(error, at) from None
 
     def _sum(self, depth: int) -> Value:
         self.peek()
         start = self.at
-        result = self._product(depth)
+        total = self._product(depth)
+        if self.peek() not in ("+", "-"):
+            return total
+        ratios: dict[int, Value] = {}
+        total = self._summand(total, start, ratios)
+        total.bracketed = False
+        self._add_plain_terms(total.terms)
         while self.peek() in ("+", "-"):
-            result = self._summand(result, start)
-            self._add_plain_terms(result.terms)
-            if self.peek() in ("+", "-"):
-                at = self.at
-                term = self._summand(self._product(depth), at)
-                result.constant = self._limited(result.constant + term.constant, at)
-                for name, value in term.terms.items():
-                    result.terms[name] = self._limited(result.terms.get(name, ZERO) + value, at)
-        return result
+            at = self.at
+            self.computed(at, values.add_to, total, self._summand(self._product(depth), at, ratios))
+            self._add_plain_terms(total.terms)
+        return self.computed(min(ratios), values.over_one_denominator, [*ratios.values(), total]) if ratios else total
 
-    def _summand(self, value: Value, at: int) -> Value:
-        return self._flat(
-            value,
-            at,
-            "a ratio cannot be part of a sum; bracket the whole numerator and the whole denominator,"
-            " as in (x1 + 1) / (x2 + 2). A sum of ratios is not a linear ratio",
-        )
+    def _summand(self, value: Value, at: int, ratios: dict[int, Value]) -> Value:
+        """What it adds to the linear part of a sum. A ratio is set aside, unless brackets seem to be missing."""
+        if not value.is_ratio:
+            return self.computed(at, values.flat, value)
+        if "bottom" in value.bare and self.peek() in ("+", "-"):
+            raise self.error(f"{values.SUM}. To add to a ratio, bracket it, as in (x / y) + 2", at)
+        if value.bare == ("top", "bottom"):
+            self.source.doubt(at, "only the last term is divided; bracket the whole numerator, or else the ratio")
+        ratios[at] = value
+        return Value({})
 
     def _add_plain_terms(self, terms: Terms) -> None:
         text, end, names, coefficients = self.text, self.end, self._names, self._coefficients
@@ -151,30 +149,38 @@ class Expressions:
                 raise self.error("a power is not linear; only first powers of variables are allowed")
             if operator in ("*", "/"):
                 self.at += 1
-                combine = self._times if operator == "*" else self._divided
-                result = combine(result, self._signed(depth), at)
-            elif operator in _CLOSERS or (_ATOM.match(self.text, at, self.end) and not _AND.match(self.text, at)):
+                combine = values.times if operator == "*" else values.divided
+                result = self._combined(combine, result, self._signed(depth), at)
+            elif operator in _CLOSERS or (_ATOM.match(self.text, at, self.end) and not _NO_FACTOR.match(self.text, at)):
                 result = self._juxtaposed(result, depth, wrapped="\n" in self.text[end_of_last:at])
             else:
                 return result
 
     def _juxtaposed(self, left: Value, depth: int, wrapped: bool) -> Value:
-        """Only a number before a variable or a bracket multiplies without a sign."""
+        """A factor with no sign before it, where that can only mean a product."""
         at = self.at
-        if self.text.startswith("_{", at - 1):
-            raise self.error(_NO_LATEX)
         right = self._atom(depth)
         typed = brief(self.text[at : self.at])
         if right.is_number and right.bracketed:
             raise self.error(f"{typed} is ambiguous here; write * to multiply, or # before an equation's number", at)
         if wrapped and (right.is_number or not left.is_number):
-            raise self.error(f"the line before has no <=, >= or =, or else + or - is missing before {typed}", at)
+            cause = f"the line before has no <=, >= or =, or else + or - is missing before {typed}; {_FRACTION}"
+            raise self.error(cause, at)
         if right.is_number:
             raise self.error(f"+, - or * is missing before {typed}; numbers and names hold no spaces", at)
-        self.refuse_integers(at)
+        if left.is_ratio and not left.bracketed:
+            raise self.error(values.PRODUCT, at)
         if wrapped:
-            self.slips.append((at, f"the number that ends the line before is read as the coefficient of {typed}"))
-        return self._times(left, right, at)
+            self.source.doubt(at, f"the number that ends the line before multiplies {typed}; {_FRACTION}")
+        return self._combined(values.times, left, right, at)
+
+    def _combined(
+        self, combine: Callable[[Value, Value, list[Linear]], Value], left: Value, right: Value, at: int
+    ) -> Value:
+        cancelled: list[Linear] = []
+        result = self.computed(at, combine, left, right, cancelled)
+        self.cancelled += [(at, denominator) for denominator in cancelled]
+        return result
 
     def _signed(self, depth: int) -> Value:
         signs, start = "", self.at
@@ -182,9 +188,13 @@ class Expressions:
             signs += self.text[self.at]
             self.at += 1
             if len(signs) > 2:
-                raise self.error("too many signs in a row; write a fraction as (numerator) / (denominator)", start)
+                raise self.error(f"too many signs in a row; {_FRACTION}", start)
         value = self._atom(depth)
-        return self._scaled(value, -ONE, start) if signs.count("-") == 1 else value
+        if signs.count("-") != 1:
+            return value
+        negated = values.scaled(value, -ONE)
+        negated.bracketed = value.bracketed and not value.is_number
+        return negated
 
     def _atom(self, depth: int) -> Value:
         opener, start = self.peek(), self.at
@@ -198,7 +208,7 @@ class Expressions:
                     raise self.error(f"this {opener} is never closed; add {_CLOSERS[opener]}", start)
                 raise self.unexpected(f"{_CLOSERS[opener]} to close the bracket")
             self.at += 1
-            value.bracketed = True
+            value.bracketed, value.bare = True, ()
             return value
         match = self.take(_ATOM)
         if opener == "∞" or (match and _NOT_A_VARIABLE.fullmatch(match[0])):
@@ -215,61 +225,16 @@ class Expressions:
         self._refuse_decimal_comma()
         return Value({}, self._number(match[0], start))
 
-    def refuse_integers(self, at: int) -> None:
-        if _INTEGERS.match(self.text, at, self.end):
-            raise self.error("integer variables are not supported; leave this out to solve the relaxation", at)
-
     def _refuse_decimal_comma(self) -> None:
-        if re.fullmatch("[0-9],[0-9]", self.text[self.at - 1 : self.at + 2]):
+        is_between_digits = re.fullmatch("[0-9],[0-9]", self.text[self.at - 1 : self.at + 2])
+        if is_between_digits and not (self.row_may_end and _WHOLE_ROW.match(self.text, self.at, self.end)):
             raise self.error(
                 "a comma inside a number is ambiguous; write 1.5 for a decimal and 1500 for thousands,"
                 " or put a space after a comma that ends a constraint"
             )
 
-    def _times(self, left: Value, right: Value, at: int) -> Value:
-        if not (left.is_number or right.is_number):
-            raise self.error(
-                "a product of variables is not linear; is + or - missing, or a bracket round the denominator?", at
-            )
-        number, other = (left, right) if left.is_number else (right, left)
-        return self._scaled(other, self._flat(number, at, "").constant, at)
-
-    def _divided(self, left: Value, right: Value, at: int) -> Value:
-        nested = "a ratio inside a ratio is not supported; write one (numerator) / (denominator)"
-        divisor = self._flat(right, at, nested)
-        if divisor.terms or (right.bracketed and not (left.over and left.over.terms)):
-            left = self._flat(left, at, nested)
-            return Value(left.terms, left.constant, Linear(divisor.terms, divisor.constant))
-        return self._scaled(left, self._reciprocal(divisor.constant, at), at)
-
-    def _flat(self, value: Value, at: int, objection: str) -> Value:
-        """The value without a denominator, which it must be possible to divide out."""
-        if value.over is None:
-            return value
-        if value.over.terms:
-            raise self.error(objection, at)
-        return self._scaled(Value(value.terms, value.constant), self._reciprocal(value.over.constant, at), at)
-
-    def _reciprocal(self, number: Q, at: int) -> Q:
-        if not number:
-            raise self.error("division by zero", at)
-        return 1 / number
-
-    def _scaled(self, value: Value, factor: Q, at: int) -> Value:
-        terms = {name: factor if a == 1 else self._limited(a * factor, at) for name, a in value.terms.items()}
-        return Value(terms, self._limited(value.constant * factor, at), value.over)
-
-    def _limited(self, number: Q, at: int) -> Q:
-        try:
-            return within_limits(number)
-        except LfpError as error:
-            raise self.error(error, at) from None
-
     def _number(self, text: str, at: int) -> Q:
         value = self._coefficients.get(("", text))
         if value is None:
-            try:
-                value = self._coefficients["", text] = read_number(text)
-            except LfpError as error:
-                raise self.error(error, at) from None
+            value = self._coefficients["", text] = self.computed(at, read_number, text)
         return value

@@ -2,17 +2,25 @@
 
 import re
 
-from lfpgub.errors import LfpError
-from lfpgub.formats.text.expressions import NAME, Expressions
+from lfpgub.errors import LfpError, place, warn
+from lfpgub.formats.dialects import dialect_named
+from lfpgub.formats.integers import refusal, relaxation_note
+from lfpgub.formats.text import slips
+from lfpgub.formats.text.declarations import LAST, Declaration, section_names, whole_limits
+from lfpgub.formats.text.expressions import Expressions
+from lfpgub.formats.text.limits import Limits
+from lfpgub.formats.text.lists import count_ellipses
+from lfpgub.formats.text.pasted import made_plain
 from lfpgub.formats.text.relations import Relation, relations
-from lfpgub.formats.text.slips import warn_of_slips
 from lfpgub.formats.text.source import Source
-from lfpgub.formats.text.statements import Span, statements
+from lfpgub.formats.text.statements import OBJECTIVE_NAME, Span, statements
+from lfpgub.formats.text.values import flat
 from lfpgub.model.memory import collection_paused
-from lfpgub.model.numbers import ZERO, Q
+from lfpgub.model.numbers import ZERO
 from lfpgub.model.program import (
     MAXIMIZE,
     MINIMIZE,
+    UNIT,
     Constraint,
     Interval,
     Linear,
@@ -21,31 +29,34 @@ from lfpgub.model.program import (
     mentioned,
     shared_variables,
 )
+from lfpgub.model.ratio_rows import evident_bounds, may_be_zero, multiplied_note, multiplied_through
 
-_OBJECTIVE_NAME = re.compile(rf"({NAME})(?: *\([\w, .…]*\))?\s*(?::=|=|:)")
 _OBJECTIVE_END = re.compile(r"[,.]?\s*\Z")
-_NO_OBJECTIVE = "a problem starts with maximize or minimize; put # before a title or a comment"
+_NO_OBJECTIVE = "a problem starts with maximize or minimize; put # before a comment"
 
 
 @collection_paused()
-def parse_program(text: str, source: str | None = None) -> Program:
+def parse_program(text: str, source: str | None = None, relax: bool = False) -> Program:
     """The program that a text states. ``source`` names its file in errors."""
-    return _Reader(Source(text, source)).program()
+    with dialect_named(text, source):
+        return _Reader(made_plain(Source(text, source)), relax).program()
 
 
 def parse_linear(text: str, source: str) -> Linear:
     """One linear expression, such as ``2 x + 3 y + 1``."""
     cursor = Expressions(Source(text, source))
     cursor.end = len(cursor.text)
-    linear = cursor.linear()
+    value = cursor.computed(0, flat, cursor.value())
     if cursor.peek():
         raise cursor.unexpected("the end of the expression")
-    return linear
+    if value.is_ratio or cursor.cancelled:
+        raise cursor.error("expected a linear expression, not a ratio", 0)
+    return value.top
 
 
 class _Reader:
-    def __init__(self, source: Source) -> None:
-        self.source, self.cursor = source, Expressions(source)
+    def __init__(self, source: Source, relax: bool) -> None:
+        self.source, self.cursor, self.relax = source, Expressions(source), relax
         self.section, self.sense, self.objective_name = "", MAXIMIZE, ""
         self.objective: tuple[Linear, Linear] | None = None
         self.block: str | None = None
@@ -53,9 +64,12 @@ class _Reader:
         self.label_at: dict[str, int] = {}
         self.rows: list[Constraint] = []
         self.row_at: list[int] = []
-        self.limits: dict[str, list[Relation]] = {}
+        self.denominators: dict[int, Linear] = {}  # By the number of the row.
+        self.limits = Limits(source)
+        self.whole: Declaration | None = None  # What the heading of a section of integers declares.
 
     def program(self) -> Program:
+        count_ellipses(self.cursor)
         for span in statements(self.source):
             if self.section == "end":
                 raise self.source.error(span.start, "nothing may follow end; put # before a comment")
@@ -63,25 +77,53 @@ class _Reader:
                 self._heading(span, span.heading)
             else:
                 self._statement(span)
+        self._close_section()
+        program = self._made()
+        assert self.objective
+        used = mentioned(*self.objective, self.rows if self.limits.stated else ())
+        slips.note_slips(self.cursor, program, self.row_at, self.limits.stated, used)
+        for line, cause in self.source.doubts:
+            warn(f"{place(self.source.name, line)}: {cause}")
+        if self.limits.integers:
+            warn(relaxation_note(self.limits.integers, "variable", self.source.name))
+        return program
+
+    def _made(self) -> Program:
         if self.objective is None:
             cause = "expected the objective, as in (x + 1) / (y + 2)" if self.section else f"empty; {_NO_OBJECTIVE}"
             raise self.source.error(len(self.source.text.rstrip()), cause)
-        first_use = self.cursor.first_use
-        if self.objective_name in first_use:
+        variables = self.cursor.first_use
+        if self.objective_name in variables:
             cause = f"{self.objective_name} names the objective, so it cannot be a variable too; rename one"
-            raise self.source.error(first_use[self.objective_name], cause)
-        bounds = {name: _tightest(limits) for name, limits in self.limits.items()}
+            raise self.source.error(variables[self.objective_name], cause)
+        bounds, integers = self.limits.bounds(variables), self.limits.integers
+        if integers and not self.relax:
+            raise self.source.error(min(integers.values()), refusal(integers, "variable"))
+        if self.denominators or self.cursor.cancelled:
+            self._settle_denominators(bounds)
+        signed = self.limits.signed(variables)
         try:
-            program = make_program(self.sense, *self.objective, self.rows, bounds, first_use)
+            return make_program(
+                self.sense, *self.objective, self.rows, bounds, variables, is_relaxation=bool(integers), signed=signed
+            )
         except LfpError as error:
             clashing = [row for _, row in shared_variables(self.rows).values()]
             at = next((at for row, at in zip(self.rows, self.row_at) if clashing and row is clashing[0]), 0)
             raise self.source.error(at, error) from None
-        used = mentioned(*self.objective, self.rows if self.limits else ())
-        warn_of_slips(self.cursor, program, self.row_at, self.limits, used)
-        return program
+
+    def _settle_denominators(self, bounds: dict[str, Interval]) -> None:
+        evident = evident_bounds(bounds, (row for at, row in enumerate(self.rows) if at not in self.denominators))
+        for number, denominator in self.denominators.items():
+            row, at = self.rows[number], self.row_at[number]
+            self.rows[number] = self.cursor.computed(at, multiplied_through, row, denominator, evident)
+        if self.denominators:
+            first = self.row_at[min(self.denominators)]
+            self.source.doubt(first, multiplied_note(list(self.denominators.values()), evident))
+        if doubtful := [at for at, denominator in self.cursor.cancelled if may_be_zero(denominator, evident)]:
+            self.source.doubt(doubtful[0], "this is read as one ratio, also where an inner denominator is zero")
 
     def _heading(self, span: Span, heading: re.Match[str]) -> None:
+        self._close_section()
         if span.kind == "objective":
             if self.section:
                 raise self.source.error(span.start, "a problem has one objective; remove this second one")
@@ -89,13 +131,19 @@ class _Reader:
         elif self.objective is None:
             raise self.source.error(span.start, "expected the objective first" if self.section else _NO_OBJECTIVE)
         elif span.kind == "integers":
-            raise self.source.error(span.start, "integer variables are not supported; leave this section out")
+            self.whole = Declaration(span.start, LAST, whole_limits(heading[0]), integer=True)
         elif span.kind == "block":
             self.block = self.cursor.name(heading, "label") if heading["label"] else str(len(self.block_at) + 1)
             self._claim(self.block_at, self.block, span.start, "block")
         elif span.kind == "rows" and self.block is not None:
             raise self.source.error(span.start, "linking rows go before the first block; move these up")
         self.section = span.kind
+
+    def _close_section(self) -> None:
+        """The word "integer" alone, with no names under it, speaks of the line before."""
+        if self.whole and self.whole.names == LAST:
+            self.limits.declare(self.whole)
+        self.whole = None
 
     def _claim(self, taken: dict[str, int], name: str, at: int, kind: str) -> None:
         if taken.setdefault(name, at) != at:
@@ -106,45 +154,50 @@ class _Reader:
         cursor.at, cursor.end = span.start, span.end
         if not self.section:
             raise self.source.error(span.start, _NO_OBJECTIVE)
-        if self.objective is not None:
-            for relation in relations(cursor):
-                self._relation(relation)
-            return
-        if named := cursor.take(_OBJECTIVE_NAME):
+        if self.objective is None:
+            self._objective()
+        elif self.whole and not span.complete:
+            self.whole = self.whole._replace(names=section_names(cursor))
+            self.limits.declare(self.whole)
+        else:
+            self._close_section()
+            for part in relations(cursor):
+                if isinstance(part, Declaration):
+                    self.limits.declare(part)
+                else:
+                    self._relation(part)
+
+    def _objective(self) -> None:
+        cursor = self.cursor
+        if named := cursor.take(OBJECTIVE_NAME):
             self.objective_name = cursor.name(named, 1) if named[0].endswith("=") else ""
-        self.objective = cursor.ratio()
+        start = cursor.at
+        value = cursor.value()
+        self.objective = value.top, value.over or UNIT
         if not cursor.take(_OBJECTIVE_END):
             if cursor.peek() in tuple("<>=≤≥"):
                 raise cursor.error("the objective cannot hold <=, >= or =; write 'subject to' before the first row")
             raise cursor.unexpected("+, - or the end of the objective")
+        if not value.over:
+            slips.note_stacked_fraction(self.source, start, cursor.end)
 
     def _relation(self, relation: Relation) -> None:
+        self.limits.saw(relation)
         limits = (relation.lower, relation.upper)
+        lifts_zero = ">" in relation.stated and relation.lower is None
         states_sign = relation.bare and not relation.label and limits in ((ZERO, None), (None, None))
         if self.section == "bounds" or states_sign:
-            self._bound(relation)
-        elif limits == (None, None):
+            self.limits.bound(relation)
+            return
+        if limits == (None, None):
             raise self.source.error(relation.at, "this row has no finite limit; leave it out")
-        else:
-            if relation.label:
-                self._claim(self.label_at, relation.label, relation.at, "row")
-            self.rows.append(Constraint(relation.label, relation.terms, *limits, self.block))
-            self.row_at.append(relation.at)
-
-    def _bound(self, relation: Relation) -> None:
-        if list(map(bool, relation.terms.values())) != [True]:
-            raise self.source.error(relation.at, "a bound limits one variable; move this row above 'bounds'")
-        [(name, scale)] = relation.terms.items()
-        lower, upper = (None if end is None else end / scale for end in (relation.lower, relation.upper))
-        states_lower = relation.states_lower
-        if scale < 0:
-            lower, upper, states_lower = upper, lower, upper is not None
-        self.limits.setdefault(name, []).append(relation._replace(lower=lower, upper=upper, states_lower=states_lower))
-
-
-def _tightest(limits: list[Relation]) -> Interval:
-    """All the stated limits hold at once. Zero is the lower one unless another is stated."""
-    lowers: list[Q] = [limit.lower for limit in limits if limit.lower is not None]
-    uppers: list[Q] = [limit.upper for limit in limits if limit.upper is not None]
-    unstated = None if any(limit.states_lower for limit in limits) else ZERO
-    return max(lowers, default=unstated), min(uppers, default=None)
+        if lifts_zero and relation.bare:
+            self.limits.bound(relation._replace(upper=None))
+        elif lifts_zero and len(relation.terms) == 1:
+            self.source.doubt(relation.at, "this -inf limits the row, not its variable; to free that, write it alone")
+        if relation.label:
+            self._claim(self.label_at, relation.label, relation.at, "row")
+        if relation.over:
+            self.denominators[len(self.rows)] = relation.over
+        self.rows.append(Constraint(relation.label, relation.terms, *limits, self.block))
+        self.row_at.append(relation.at)

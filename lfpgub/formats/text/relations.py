@@ -1,78 +1,68 @@
-"""One statement among the rows or the bounds: ``label: lower <= expression <= upper``, or ``x, y free``."""
+"""One statement among the rows or the bounds: ``label: lower <= expression <= upper``, or a declaration."""
 
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from lfpgub.formats.text.expressions import INFINITY, NAME, Expressions
-from lfpgub.formats.text.statements import FREE, LABEL, NON_NEGATIVE
-from lfpgub.model.numbers import ONE, ZERO, Q
+from lfpgub.errors import LfpError
+from lfpgub.formats.text import values
+from lfpgub.formats.text.declarations import Declaration, declaration
+from lfpgub.formats.text.expressions import INFINITY, Expressions
+from lfpgub.formats.text.lists import LIST, count_expansion, listed_names
+from lfpgub.formats.text.statements import LABEL
+from lfpgub.formats.text.values import Value
+from lfpgub.model.numbers import ONE, Q
 from lfpgub.model.program import Linear, Terms
-
-MAX_ELLIPSIS = 100_000
 
 _SENSES = {"<=": "<=", "=<": "<=", "≤": "<=", ">=": ">=", "=>": ">=", "≥": ">=", "=": "=", "==": "="}
 _RELATION = re.compile(r"!=|<>|[<>] ?=|=[<>=]|[≤≥=<>≠]")
 _AFTER_SIDE = r"(?=\s*+(?:[<>=≤≥,]|\.?\Z|and\b))"
 _INFINITE = re.compile(rf"([+-]?) *(?:{INFINITY}){_AFTER_SIDE}")
-_DOTS = r"(?:\.\.\.+|…|⋯)"
-_ITEM = re.compile(rf"{_DOTS}|{NAME}")
-_LIST = rf"{NAME}(?>(?:(?:\s*+,\s*+(?:and +)?| +and +)(?:{_DOTS} *,? *)?{NAME})*)"
-_NAMES = re.compile(rf"(?!{INFINITY}){_LIST}{_AFTER_SIDE}")
-_FREE = re.compile(rf"(?P<before>{_LIST}) +{FREE}|free +(?P<after>{_LIST})", re.IGNORECASE)
-_NON_NEGATIVE = re.compile(rf"({_LIST}) +{NON_NEGATIVE}", re.IGNORECASE)
-# "all variables >= 0" and "x_j >= 0, j = 1, ..., n" only restate the default.
-_ALL_NON_NEGATIVE = re.compile(
-    rf"all +(?:the +)?variables +(?:{NON_NEGATIVE}|(?:are +)?(?:>=|≥) *0(?![\w.]))"
-    r"|[a-z]_?(?P<index>[ijk]) *(?:>=|≥) *0[ ,]*\(?"
-    r"(?:(?:for +all|∀) *(?P=index)|(?:for +)?(?P=index) *= *1 *,[\w, .…]+)\)?",
-    re.IGNORECASE,
-)
+_NAMES = re.compile(rf"(?!{INFINITY}){LIST}{_AFTER_SIDE}")
 _CONNECTIVE = re.compile(r"(?:and|where|with)\b *(?![ <>=≤≥+*/:])", re.IGNORECASE)
-_SEPARATOR = re.compile(r",|\.\Z|(?=and\b)")
+_SEPARATOR = re.compile(r",|\.\Z|(?=(?:and|(?i:int|integers?|binary))\b)")
 _NUMBERING = re.compile(r"(?:\([0-9]+\)|[0-9]+[.)]) +(?=[\w\"(-])")
-_NUMBERED_NAME = re.compile(r"(.*?)([0-9]{1,9})")
+# Most rows of a large file have none of these, and need no further look for a declaration.
+_DECLARING = re.compile(r"∈|∀|= *1 *,|\b(?:all|free|urs|unrestricted|non|int|gen|bin)", re.IGNORECASE)
 
 
 class Relation(NamedTuple):
-    """``bare`` says that one variable stood alone beside numbers, as it does in a bound."""
+    """``stated`` has ">" if a lower limit was typed, even an infinite one, and "<" likewise.
+
+    ``bare`` says that one variable stood alone beside numbers, as it does in a bound. ``over`` is a denominator that
+    the relation was multiplied by, as if it were positive.
+    """
 
     at: int
     label: str
     terms: Terms
     lower: Q | None
     upper: Q | None
-    states_lower: bool
-    bare: bool
+    stated: str
+    bare: bool = False
+    over: Linear | None = None
 
 
 class _Side(NamedTuple):
-    """A linear expression, or a list of names, or an infinity of this sign."""
+    """An expression, or a list of names, or an infinity of this sign."""
 
-    linear: Linear
+    value: Value
     names: tuple[str, ...] = ()
     infinite: int = 0
 
 
-def relations(cursor: Expressions) -> Iterator[Relation]:
-    """The relations of the cursor's statement, where commas or "and" may join several."""
+def relations(cursor: Expressions) -> Iterator[Relation | Declaration]:
+    """The parts of the cursor's statement, where commas or "and" may join several."""
+    may_declare = _DECLARING.search(cursor.text, cursor.at, cursor.end)
     while cursor.peek():
         cursor.take(_CONNECTIVE)
         at = cursor.at
         label = cursor.name(match, 1) if (match := cursor.take(LABEL)) else ""
-        cursor.refuse_integers(cursor.at)
         if numbering := cursor.take(_NUMBERING):
             cause = f"{numbering[0].strip()} could number the row or multiply it; write a label such as r1: or use *"
             raise cursor.error(cause, numbering.start())
-        if cursor.take(_ALL_NON_NEGATIVE):
-            pass
-        elif signs := cursor.take(_NON_NEGATIVE):
-            yield from (
-                Relation(at, "", {name: ONE}, ZERO, None, True, True) for name in _names(cursor, *signs.span(1))
-            )
-        elif free := cursor.take(_FREE):
-            names = _names(cursor, *free.span("before" if free["before"] else "after"))
-            yield from (Relation(at, "", {name: ONE}, None, None, True, True) for name in names)
+        if may_declare and (declared := declaration(cursor)):
+            yield declared
         else:
             yield from _chain(cursor, at, label)
         if cursor.peek() and not cursor.take(_SEPARATOR):
@@ -80,80 +70,90 @@ def relations(cursor: Expressions) -> Iterator[Relation]:
 
 
 def _chain(cursor: Expressions, at: int, label: str) -> Iterator[Relation]:
-    sides, senses = [_side(cursor)], []
-    while match := cursor.take(_RELATION):
-        if (sense := _SENSES.get(match[0].replace(" ", ""))) is None:
-            if match[0] in ("<", ">"):
-                raise cursor.error(f"a strict {match[0]} leaves no best point; write {match[0]}=", match.start())
-            raise cursor.error("'not equal' is not a linear constraint; use <=, >= or =", match.start())
-        senses.append(sense)
-        # In "x <= y, z <= 3" the comma ends a row; in "0 <= x, y <= 3" it does not.
-        sides.append(_side(cursor, may_be_list=_is_constant(sides[-1])))
-    if not senses:
-        raise cursor.unexpected("<=, >= or =")
-    if len(senses) == 1:
-        if _is_constant(sides[0]) and not _is_constant(sides[1]):
-            sides, senses = sides[::-1], [{"<=": ">=", ">=": "<=", "=": "="}[senses[0]]]
-        middle, limits = sides[0], dict.fromkeys(senses[0].rstrip("=") or "<>", sides[1])
-    else:
-        if senses not in (["<=", "<="], [">=", ">="]) or not (_is_constant(sides[0]) and _is_constant(sides[2])):
-            raise cursor.error("a chain must read number <= expression <= number; write separate rows instead", at)
-        middle, limits = sides[1], dict(zip("><" if senses[0] == "<=" else "<>", sides[::2]))
+    middle, limits = _middle_and_limits(cursor, at)
     if middle.infinite:
         raise cursor.error("write the variables on the left and the limit on the right", at)
     if any(side.infinite == (1 if sense == ">" else -1) for sense, side in limits.items()):
         raise cursor.error("no number lies beyond this infinity; check its sign", at)
+    limit = next(iter(limits.values())).value
+    if middle.value.is_ratio or limit.is_ratio:
+        yield from _ratio_relations(cursor, at, label, middle.value, limits)
+        return
     if label and len(middle.names) > 1:
         label = _label_of_list(cursor, at, limits)
-    ends = {sense: side.linear.constant - middle.linear.constant for sense, side in limits.items() if not side.infinite}
-    moved = next(iter(limits.values())).linear.terms
-    for terms in [{name: ONE} for name in middle.names] or [middle.linear.terms]:
+    ends = {sense: side.value.constant - middle.value.constant for sense, side in limits.items() if not side.infinite}
+    moved = {name: -value for name, value in limit.terms.items()}
+    if moved and middle.names:
+        count_expansion(cursor, (len(middle.names) - 1) * len(moved), at)
+    for terms in [{name: ONE} for name in middle.names] or [middle.value.terms]:
         for name, value in moved.items():
-            terms[name] = terms.get(name, ZERO) - value
-        yield Relation(at, label, terms, ends.get(">"), ends.get("<"), ">" in limits, bool(middle.names) and not moved)
+            terms[name] = terms[name] + value if name in terms else value
+        yield Relation(
+            at, label, terms, ends.get(">"), ends.get("<"), "".join(limits), bool(middle.names and not moved)
+        )
+
+
+def _middle_and_limits(cursor: Expressions, at: int) -> tuple[_Side, dict[str, _Side]]:
+    """The limits are by side: ">" for the lower one, and "<" for the upper."""
+    cursor.row_may_end = False
+    sides, senses = [_side(cursor)], list[str]()
+    while match := cursor.take(_RELATION):
+        senses.append(_sense(cursor, match, sides[-1]))
+        # After "0 <= x + 1", a comma and "5 y <= 3" could be a decimal in a chain. After "x <= 1" they could not.
+        cursor.row_may_end = not sides[-1].value.is_number
+        # In "x <= y, z <= 3" the comma ends a row; in "0 <= x, y <= 3" it does not.
+        sides.append(_side(cursor, may_be_list=sides[-1].value.is_number))
+    if not senses:
+        raise cursor.unexpected("<=, >= or =")
+    if len(senses) == 1:
+        if sides[0].value.is_number and not sides[1].value.is_number:
+            sides, senses = sides[::-1], [{"<=": ">=", ">=": "<=", "=": "="}[senses[0]]]
+        return sides[0], dict.fromkeys(senses[0].rstrip("=") or "<>", sides[1])
+    if senses not in (["<=", "<="], [">=", ">="]) or not (sides[0].value.is_number and sides[2].value.is_number):
+        raise cursor.error("a chain must read number <= expression <= number; write separate rows instead", at)
+    return sides[1], dict(zip("><" if senses[0] == "<=" else "<>", sides[::2]))
+
+
+def _sense(cursor: Expressions, relation: re.Match[str], before: _Side) -> str:
+    typed = relation[0].replace(" ", "")
+    if typed in _SENSES:
+        return _SENSES[typed]
+    if typed not in ("<", ">"):
+        raise cursor.error("'not equal' is not a linear constraint; use <=, >= or =", relation.start())
+    if not (before.infinite or (cursor.peek() and _INFINITE.match(cursor.text, cursor.at, cursor.end))):
+        raise cursor.error(f"a strict {typed} leaves no best point; write {typed}=", relation.start())
+    return f"{typed}="
+
+
+def _ratio_relations(
+    cursor: Expressions, at: int, label: str, middle: Value, limits: dict[str, _Side]
+) -> Iterator[Relation]:
+    """One for an equation, and otherwise one for each finite limit."""
+    finite = {sense: side for sense, side in sorted(limits.items()) if not side.infinite}
+    if not finite:
+        raise cursor.error("this row has no finite limit; leave it out", at)
+    is_equation = len(finite) == 2 and finite["<"] is finite[">"]
+    for count, (senses, side) in enumerate([("<>", finite["<"])] if is_equation else finite.items()):
+        try:
+            excess = values.over_one_denominator([middle, values.scaled(side.value, -ONE)])
+        except LfpError:
+            raise cursor.error("this row is not linear; a ratio may be compared with a number", at) from None
+        lower, upper = (-excess.constant if sense in senses else None for sense in "><")
+        yield Relation(at, label and label + "_min" * count, excess.terms, lower, upper, senses, over=excess.over)
 
 
 def _label_of_list(cursor: Expressions, at: int, limits: dict[str, _Side]) -> str:
     """``signs: x, y >= 0`` makes no row, so its label can go."""
-    if limits != {">": _Side(Linear({}))}:
+    if [(sense, side.value.top, side.infinite) for sense, side in limits.items()] != [(">", Linear({}), 0)]:
         raise cursor.error("one label cannot name several rows; write a row for each variable", at)
     return ""
 
 
-def _is_constant(side: _Side) -> bool:
-    return not side.linear.terms
-
-
 def _side(cursor: Expressions, may_be_list: bool = True) -> _Side:
     if infinite := cursor.take(_INFINITE):
-        return _Side(Linear({}), infinite=-1 if infinite[1] == "-" else 1)
+        return _Side(Value({}), infinite=-1 if infinite[1] == "-" else 1)
     if may_be_list and (listed := cursor.take(_NAMES)):
-        names = _names(cursor, *listed.span())
-        return _Side(Linear(dict.fromkeys(names, ONE)), names)
-    return _Side(cursor.linear())
-
-
-def _names(cursor: Expressions, start: int, end: int) -> tuple[str, ...]:
-    """The names of a list, with ``x1, ..., x5`` filled in."""
-    names: list[str] = []
-    dots = False
-    for item in _ITEM.finditer(cursor.text, start, end):
-        if item[0][0] in ".…⋯" or item[0] == "and":
-            dots |= item[0] != "and"
-            continue
-        name = cursor.name(item)
-        if item[0].lower() == "nan":
-            raise cursor.error("only finite numbers can stand here", item.start())
-        skipped = _between(names[-1], name) if dots else []
-        if skipped is None:
-            raise cursor.error(f"cannot tell which names lie between {names[-1]} and {name}; list them", item.start())
-        names += [cursor.variable(each, item.start()) for each in [*skipped, name]]
-        dots = False
-    return tuple(names)
-
-
-def _between(first: str, last: str) -> list[str] | None:
-    low, high = _NUMBERED_NAME.fullmatch(first), _NUMBERED_NAME.fullmatch(last)
-    if not (low and high and low[1] == high[1] and 0 < int(high[2]) - int(low[2]) <= MAX_ELLIPSIS):
-        return None
-    return [f"{low[1]}{number:0{len(low[2])}}" for number in range(int(low[2]) + 1, int(high[2]))]
+        names = listed_names(cursor, *listed.span())
+        return _Side(Value(dict.fromkeys(names, ONE)), names)
+    start = cursor.at
+    return _Side(cursor.computed(start, values.flat, cursor.value()))

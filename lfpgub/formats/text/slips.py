@@ -1,27 +1,53 @@
-"""Warnings about what was read as written, but was probably meant otherwise."""
+"""Doubts about what was read as written, but was probably meant otherwise."""
 
 import re
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from lfpgub.formats.text.expressions import Expressions
-from lfpgub.formats.text.relations import Relation
+from lfpgub.formats.text.expressions import BARE_NAME, NUMBER, Expressions
+from lfpgub.formats.text.limits import Limit
+from lfpgub.formats.text.lists import LIST
+from lfpgub.formats.text.source import MAX_WARNINGS, Source
 from lfpgub.model.program import Program, rows_meant_as_bounds
 
-MAX_WARNINGS = 10
-
 _TWO_NAMES = re.compile(r"([^\W\d]+[0-9]+)([^\W\d_]+[0-9]+)")
+_AS_LATIN = str.maketrans("аеорсухіο", "aeopcyxio")  # Cyrillic and Greek letters that look the same.
+_NAME = re.compile(rf"(?<![^\W\d]){BARE_NAME}")
+_CONSTANT = re.compile(rf"(?:^|[+-]) *{NUMBER} *(?:[+,.-]|$)")
+_UNIT = re.compile(rf"[=≤≥] *+{NUMBER} *+\(?([^\W\d_]{{2,}}+)\)? *+[,.;]? *$", re.MULTILINE)
+_RUN_ON = re.compile(rf"[=≤≥] *+{NUMBER} ++({BARE_NAME}) *+, *+{LIST} *+(?:>=|≥) *0(?![\w.])")
 Slips = Iterator[tuple[int, str]]
 
 
-def warn_of_slips(
-    cursor: Expressions, program: Program, row_at: list[int], limits: dict[str, list[Relation]], used: set[str]
+def note_slips(
+    cursor: Expressions, program: Program, row_at: list[int], limits: dict[str, list[Limit]], used: set[str]
 ) -> None:
     slips = chain(
-        cursor.slips, _rows_meant_as_bounds(program, row_at), _odd_bounds(program, limits, used), _odd_names(cursor)
+        _rows_meant_as_bounds(program, row_at),
+        _odd_bounds(program, limits, used),
+        _odd_names(cursor),
+        _units(cursor.text),
+        _run_on_rows(cursor.text),
     )
     for at, cause in islice(slips, MAX_WARNINGS):
-        cursor.source.warn(at, cause)
+        cursor.source.doubt(at, cause)
+
+
+def note_stacked_fraction(source: Source, start: int, end: int) -> None:
+    """The second line of a wrapped objective does not repeat the first one's variables, or add a second constant."""
+    lines = [line.strip() for line in source.text[start:end].split("\n") if line.strip()]
+    if len(lines) == 3 and lines[1] == "-":
+        is_doubtful = True
+    elif len(lines) == 2 and lines[1][0] in "+-" and lines[0][-1] not in "+-*/(":
+        top, bottom = lines
+        is_set_apart = bottom[1:2] != " " and re.search(r"\w [+-] \w", f"{top},{bottom}")
+        has_constants = _CONSTANT.search(bottom) and (_CONSTANT.search(top) or is_set_apart)
+        is_doubtful = bool(has_constants or set(_NAME.findall(top)) & set(_NAME.findall(bottom)))
+    else:
+        return
+    if is_doubtful:
+        at = source.text.rfind(lines[-1], start, end)
+        source.doubt(at, "this line is read as more terms of a sum; if it is a denominator, write (top) / (bottom)")
 
 
 def _rows_meant_as_bounds(program: Program, row_at: list[int]) -> Slips:
@@ -29,14 +55,14 @@ def _rows_meant_as_bounds(program: Program, row_at: list[int]) -> Slips:
         yield row_at[number], f"{name} is still non-negative; to let it go below zero, put its limits under 'bounds'"
 
 
-def _odd_bounds(program: Program, limits: dict[str, list[Relation]], used: set[str]) -> Slips:
+def _odd_bounds(program: Program, limits: dict[str, list[Limit]], used: set[str]) -> Slips:
     for name, stated in limits.items():
         lower, upper = program.interval(name)
-        lowers = {limit.lower for limit in stated if limit.states_lower}
+        lowers = {limit.lower for limit in stated if limit.states_lower and not limit.domain}
         at = stated[-1].at
         if name not in used:
             yield at, f"{name} has a bound but is in no row and not in the objective; is it misspelt?"
-        elif not lowers and upper is not None and upper <= 0:
+        elif lower == 0 and not lowers and upper is not None and upper <= 0:
             yield at, f"{name} is still non-negative; to let it go below zero, write -inf <= {name} <= {upper}"
         elif lower == 0 and len(lowers) > 1:
             yield at, f"{name} is given two lower bounds; both hold, so it stays non-negative"
@@ -46,11 +72,31 @@ def _odd_names(cursor: Expressions) -> Slips:
     names = cursor.first_use
     spellings: dict[str, str] = {}
     for name, at in names.items():
-        twin = spellings.setdefault(re.sub(r"(?<=[^\W\d_])_(?=[0-9]+$)", "", name.casefold()), name)
+        folded = name.casefold() if name.isascii() else name.casefold().translate(_AS_LATIN)
+        twin = spellings.setdefault(re.sub(r"(?<=[^\W\d_])_(?=[0-9]+$)", "", folded), name)
         if twin != name:
             yield at, f"{name} and {twin} are read as different variables; spell them alike if they are one"
         if (parts := _TWO_NAMES.fullmatch(name)) and parts[1] in names and parts[2] in names:
             yield at, f"{name} is read as one variable, not as {parts[1]} and {parts[2]}; is a sign missing?"
+        if len(name) == 2 and name[0] in names and name[1] in names and _NAME.findall(cursor.text).count(name) == 1:
+            yield at, f"{name} is read as one variable; the product of {name[0]} and {name[1]} would not be linear"
     for name, at in cursor.exponent_names.items():
         if name in names:
             yield at, f"the {name} in this number is read as a power of ten; for the variable, put a space before it"
+
+
+def _units(text: str) -> Slips:
+    """As in ``x + y <= 40 hours``, where the word stands only after limits."""
+    if units := {found[1]: found.start(1) for found in _UNIT.finditer(text)}:
+        elsewhere = set(_NAME.findall(_UNIT.sub("", text)))
+        for word, at in units.items():
+            if word not in elsewhere and word.lower() not in ("int", "integer", "integers", "binary", "and"):
+                yield at, f"{word} is read as a variable; if it is a unit or a remark, put # before it"
+
+
+def _run_on_rows(text: str) -> Slips:
+    """As in ``x + y <= 4 x, y >= 0``, where pasting has lost a line's end."""
+    for found in _RUN_ON.finditer(text):
+        left_side = re.split("[,;\n]", text[max(0, found.start() - 500) : found.start()])[-1]
+        if found[1] in _NAME.findall(left_side):
+            yield found.start(1), f"{found[1]} is read as part of the row before it; if it starts a list, add a comma"

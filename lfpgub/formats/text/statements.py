@@ -8,24 +8,36 @@ from lfpgub.formats.text.expressions import NAME
 from lfpgub.formats.text.source import Source
 
 LABEL = re.compile(rf"([\w.\[\]\']++(?>(?:-[\w.]++)*)|{NAME}) *:")
+OBJECTIVE_NAME = re.compile(rf"({NAME})(?: *\([\w, .…]*\))?\s*(?::=|=|:)")
 FREE = r"(?:(?:is|are) +)?(?:free|urs|unrestricted(?: +in +sign)?)\b"
 NON_NEGATIVE = r"(?:(?:is|are) +)?(?:all +)?non-?negative\b"
+WHOLE = r"(?:(?:is|are) +)?(?:all +|an? +)?(?P<sign>non-?negative +(?:and +)?)?(?P<kind>int|integers?|binary)\b"
+WHOLE_FIRST = r"(?P<kind>int|integers?|gen|generals?|bin|binary|binaries) +(?!(?:and|free|urs|unrestricted|is|are)\b)"
+SENSE = r"(?P<sense>max|min)(?:imi[sz]e|imum)?\b"
 
-_SUBJECT_TO = r"(?:sub(?:ject(?:ed)?|\.)? +to|such +that|s\. ?t\b\.?|s/t\b)(?: +the)?(?: +(?:constraints|conditions))?"
+_SUBJECT_TO = (
+    r"(?:sub(?:ject(?:ed)?|\.)? +to|such +that|s\. ?t\b\.?|s/t\b)"
+    r"(?: +the(?: +following)?)?(?: +(?:constraints|conditions))?"
+)
 _HEADINGS = {
-    "objective": r"(?P<sense>max|min)(?:imi[sz]e|imum)?\b(?:\.(?![0-9]))?(?: *:)?",
+    "objective": rf"{SENSE}(?:\.(?![0-9]))?(?: +(?:value +)?of(?= +[\w(]))?(?: *:)?",
     "rows": rf"(?:{_SUBJECT_TO}|st\b\.?|constraints(?= *:? *$))(?![\w])(?: *[:,])?",
-    "block": r'block(?: +(?P<label>[\w.]++(?>(?:[ -][\w.]++)*)|"_*+"))? *(?::|$)',
+    "block": r"""block(?: +(?P<label>[\w.']++(?>(?:[ -][\w.]++)*)|"_*+"))? *(?::|$)""",
     "bounds": r"bounds?(?: *:| *$)|bounds +(?=[\w\"])",
     "integers": r"(?:int|integers?|generals?|binary|binaries) *:? *$",
     "end": r"end\.? *$",
 }
-_HEADING = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _HEADINGS.items()), re.IGNORECASE)
+HEADING = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _HEADINGS.items()), re.IGNORECASE)
 _INLINE_SUBJECT_TO = re.compile(rf"(?<![\w.])(?:{_SUBJECT_TO}|st\b)(?!\w)", re.IGNORECASE)
 _LINE = re.compile(r"[^\s;](?:[^\n;]*[^\s;])?")
-_RELATION = re.compile(r"[<>=≤≥≠]")
-_SIGN_IN_WORDS = re.compile(rf"\b(?:{FREE}|{NON_NEGATIVE})", re.IGNORECASE)
-_ARROW = re.compile(r"(?:→|⟶|-{1,3}>) *(?P<sense>max|min)(?:imi[sz]e|imum)?\b[,.]?", re.IGNORECASE)
+RELATION = re.compile(r"[<>=≤≥≠]")
+_DECLARATION = re.compile(
+    rf"∈|\b(?:{FREE}|{NON_NEGATIVE})|[\w'\"\]] +(?:integers?|binary|int(?= *\.?$))\b",
+    re.IGNORECASE,
+)
+_WHOLE_FIRST = re.compile(rf"{WHOLE_FIRST}{NAME}", re.IGNORECASE)
+ARROW = re.compile(rf"(?:→|⟶|-{{1,3}}>) *{SENSE}[,.]?", re.IGNORECASE)
+_POSITIVE_SET = re.compile(r"∈ *[RQZN][\w^]*\+\Z")
 _WANTS_MORE = "+-*/([{<>=≤≥:"
 _CONTINUES = "*/)]}<>=≤≥"
 
@@ -62,13 +74,13 @@ def statements(source: Source) -> Iterator[Span]:
 def _lines(text: str) -> Iterator[Span]:
     """Each line, or part of one between semicolons, with any heading cut off its front."""
     section = ""
-    if not _HEADING.match(text[:1000].lstrip()) and (arrow := _ARROW.search(text)):  # As in "Q(x) = ... → max".
+    if not HEADING.match(text[:1000].lstrip()) and (arrow := ARROW.search(text)):  # As in "Q(x) = ... → max".
         section, text = "objective", f"{text[: arrow.start()]}{' ' * len(arrow[0])}{text[arrow.end() :]}"
         yield Span(0, 0, section, arrow)
     for line in _LINE.finditer(text):
         start, end = line.span()
         while start < end:
-            heading = _HEADING.match(text, start, end)
+            heading = HEADING.match(text, start, end)
             if heading and _is_heading(heading, section, text, end):
                 section = str(heading.lastgroup)
                 yield Span(start, heading.end(), section, heading)
@@ -76,23 +88,33 @@ def _lines(text: str) -> Iterator[Span]:
             else:
                 inline = _INLINE_SUBJECT_TO.search(text, start + 1, end) if section == "objective" else None
                 stop = start + len(text[start : inline.start()].rstrip()) if inline else end
-                complete = _RELATION.search(text, start, stop) or _SIGN_IN_WORDS.search(text, start, stop)
-                yield Span(start, stop, complete=bool(complete))
+                yield Span(start, stop, complete=is_complete(text, start, stop))
                 start = stop
             rest = _LINE.search(text, start, end)
             start = rest.start() if rest else end
 
 
+def is_complete(text: str, start: int, end: int) -> bool:
+    """Whether the line holds a relation or a declaration, and so can end a statement."""
+    found = RELATION.search(text, start, end) or _DECLARATION.search(text, start, end)
+    return bool(found or _WHOLE_FIRST.match(text, start, end))
+
+
 def _is_heading(heading: re.Match[str], section: str, text: str, end: int) -> bool:
     """Among the rows, ``max`` and ``st`` can also be a label or a variable."""
     if heading.lastgroup == "objective":
-        return not section or not _RELATION.search(text, heading.end(), end)
+        return not section or not RELATION.search(text, heading.end(), end)
     return section in ("", "objective") or heading[0].lower().rstrip(" :,") != "st"
+
+
+def wants_more(text: str, end: int) -> bool:
+    """Whether the text up to here stops at an operator. The + of R+ is none."""
+    return text[end - 1] in _WANTS_MORE and not _POSITIVE_SET.search(text, max(0, end - 12), end)
 
 
 def _hangs_on(text: str, earlier: Span, line: Span) -> bool:
     """Whether the line can only be more of the earlier one."""
-    joined_by_operator = text[earlier.end - 1] in _WANTS_MORE or text[line.start] in _CONTINUES
+    joined_by_operator = wants_more(text, earlier.end) or text[line.start] in _CONTINUES
     if earlier.complete and line.complete and text[earlier.end - 1] in "<>=≤≥":
         return False  # The earlier row lacks its right-hand side, and must not borrow this row's left.
     return joined_by_operator and not _starts_afresh(text, earlier, line)
@@ -104,6 +126,9 @@ def _starts_afresh(text: str, earlier: Span, line: Span) -> bool:
 
 def _joined(source: Source, lines: list[Span], section: str) -> Iterator[Span]:
     """Join the wrapped lines of one section. A line that starts with a sign may start a row or continue one."""
+    if section == "integers":
+        yield from lines
+        return
     text = source.text
     done: Span | None = None
     index = 0
@@ -139,4 +164,4 @@ def _takes(text: str, run: Span, line: Span, is_objective: bool, may_be_a_tail: 
 
 
 def _ends_with_variable(text: str, row: Span) -> bool:
-    return any(character.isalpha() for character in _RELATION.split(text[row.start : row.end])[-1])
+    return any(character.isalpha() for character in RELATION.split(text[row.start : row.end])[-1])

@@ -32,7 +32,7 @@ def program_text(program: Program) -> str:
     for row in program.rows:
         if row.block != block and row.block is not None:
             block = row.block
-            lines.append(f"block {block if re.fullmatch('[A-Za-z0-9_]+', block) else _quoted(block)}")
+            lines.append(f"block {block if re.fullmatch('[A-Za-z0-9_]+', block) else quoted(block)}")
         lines.append(f"  {_row_text(row, spell)}")
     if program.bounds:
         lines.append("bounds")
@@ -43,10 +43,10 @@ def program_text(program: Program) -> str:
 def name_text(name: str) -> str:
     """The name, in quotes unless it reads back as it stands."""
     is_plain = name.isascii() or ("".join(map(plain_character, name)) == name == unicodedata.normalize("NFC", name))
-    return name if is_plain and _BARE.fullmatch(name) and not _KEYWORD.match(name) else _quoted(name)
+    return name if is_plain and _BARE.fullmatch(name) and not _KEYWORD.match(name) else quoted(name)
 
 
-def _quoted(name: str) -> str:
+def quoted(name: str) -> str:
     is_composed = unicodedata.is_normalized("NFC", name)
 
     def escaped(character: str) -> str:

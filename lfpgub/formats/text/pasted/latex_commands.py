@@ -1,0 +1,78 @@
+"""The LaTeX commands and environments that are read."""
+
+from typing import TypeVar
+
+from lfpgub.formats.tex import GREEK
+
+Meaning = TypeVar("Meaning")
+
+
+def _by_name(groups: dict[Meaning, str]) -> dict[str, Meaning]:
+    return {name: meaning for meaning, names in groups.items() for name in names.split()}
+
+
+FRACTIONS = ("frac", "dfrac", "tfrac", "cfrac", "nicefrac", "sfrac")
+
+# What each prints. A tab stands for a wide space.
+PRINTS = {
+    **{name: f" {letter}" for name, letter in GREEK.items()},
+    **dict.fromkeys([" ", "\n"], " "),
+    **_by_name(
+        {
+            "≤": "le leq leqslant leqq",
+            "≥": "ge geq geqslant geqq",
+            "<": "lt",
+            ">": "gt",
+            "≠": "ne neq",
+            ":=": "coloneqq",
+            ":": "colon",
+            "*": "cdot times ast",
+            "/": "div",
+            "∞": "infty",
+            " ∈ ": "in",
+            " ∀": "forall",
+            "...": "dots ldots cdots dotsc dotsb",
+            "→": "to rightarrow longrightarrow",
+            " max ": "max",
+            " min ": "min",
+            "{": "{ lbrace",
+            "}": "} rbrace",
+            "[": "lbrack",
+            "]": "rbrack",
+            "_": "_",
+            "%": "%",
+            "\n": r"\ [ ] par newline cr item hline toprule midrule bottomrule",
+            "\t": "( ) quad qquad hfill",
+            " ": ", ; : > $ space enspace thinspace",
+            "": "! big Big bigg Bigg bigl Bigl biggl Biggl bigr Bigr biggr Biggr",
+        }
+    ),
+}
+
+# These print nothing, and nor do their arguments, which are so many.
+IGNORED = _by_name(
+    {
+        0: "displaystyle textstyle limits nonumber notag noindent nopagebreak centering smallskip medskip bigskip"
+        " rm bf it bfseries itshape small footnotesize scriptsize normalsize large",
+        1: "label tag hspace vspace phantom hphantom vphantom cline documentclass usepackage",
+        2: "rule setlength renewcommand",
+    }
+)
+
+# These print their last argument, after so many others.
+WRAPPERS = _by_name(
+    {
+        0: "text textrm textbf textit textnormal textsf emph mbox hbox mathrm mathbf mathit mathsf mathbb boldsymbol bm"
+        " operatorname mathop boxed fbox section subsection paragraph intertext",
+        2: "multicolumn",
+    }
+)
+
+# With the number of arguments after the name.
+ENVIRONMENTS = _by_name(
+    {
+        0: "align aligned flalign eqnarray equation subequations gather gathered split multline cases dcases matrix"
+        " math displaymath center document itemize enumerate",
+        1: "array tabular alignat alignedat",
+    }
+)

@@ -1,0 +1,46 @@
+"""The lines of a page, as the steps see them."""
+
+import re
+from typing import NamedTuple
+
+from lfpgub.formats.text.statements import HEADING, LABEL, OBJECTIVE_NAME, is_complete, wants_more
+
+_LINE = re.compile(r"\S(?:[^\n]*\S)?")
+_BLANKS = re.compile(" *")
+
+
+class Line(NamedTuple):
+    """``body`` is where it goes on after any heading and any name, such as ``Max Z =``."""
+
+    text: str
+    start: int
+    body: int
+    end: int
+    heading: str
+
+    @property
+    def is_row(self) -> bool:
+        return is_complete(self.text, self.body, self.end)
+
+    @property
+    def is_closed(self) -> bool:
+        """Whether the next line need not be more of it."""
+        return self.body == self.end or not wants_more(self.text, self.end)
+
+
+def line_at(text: str, start: int, end: int) -> Line:
+    heading = HEADING.match(text, start, end)
+    kind = str(heading.lastgroup) if heading else ""
+    body = _after_blanks(text, heading.end() if heading else start, end)
+    name = (OBJECTIVE_NAME if kind == "objective" else LABEL).match(text, body, end)
+    return Line(text, start, _after_blanks(text, name.end(), end) if name else body, end, kind)
+
+
+def lines(text: str) -> list[Line]:
+    """Those that are not blank."""
+    return [line_at(text, *found.span()) for found in _LINE.finditer(text)]
+
+
+def _after_blanks(text: str, at: int, end: int) -> int:
+    blanks = _BLANKS.match(text, at, end)
+    return blanks.end() if blanks else at

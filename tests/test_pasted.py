@@ -72,6 +72,7 @@ def test_any_name_survives_latex():
         ("max x\n- x + y <= 4\n- x, y >= 0", "max x; x + y <= 4"),
         ("- Maximize Z = x\n- subject to:\n- -x + y <= 4\n- x <= 3", "max x; -x + y <= 4; x <= 3"),
         ("max x\nst\n- x + y <= 4\nx <= 3", "max x; -x + y <= 4; x <= 3"),
+        ("max 3\n* x st x + y\n* 2 <= 4", "max 3 x; x + 2 y <= 4"),
         ("max 3\n* x\nst\n2\n* x <= 4", "max 3 x; 2 x <= 4"),
         ("```\n**Maximize** x\n**subject to**\n① x <= 4②\n```", "max x; x <= 4"),
         ("Problem 2\n---------\nmax x\n-----\nst\nx <= 4\n-----", "max x; x <= 4"),

@@ -27,7 +27,7 @@ _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _BLANKS = re.compile(r"\s*+")
 _ATOM = re.compile(rf"(?P<glyph>[0-9]{{0,9}}[{_GLYPHS}])|(?P<number>{NUMBER})|(?P<name>{NAME})")
 _NO_FACTOR = re.compile(r"(?:and|(?i:int|integers?|binary))\b")
-_WHOLE_ROW = re.compile(r",(?:(?!\band\b)[^,\n<>=≤≥\[]|\[[\w,]+\])++[<>=≤≥]")
+_WHOLE_ROW = re.compile(r",(?>(?:(?!\band\b)[^,\n<>=≤≥\[]|\[[\w,]+\])+)[<>=≤≥]")
 _NOT_A_VARIABLE = re.compile(r"(?i:infinity|inf|nan)")
 # Nearly every term of a large file is this simple, and one match reads it.
 _PLAIN_TERM = re.compile(rf"\s*+([+-]) *+(?>([0-9]++(?>(?:\.[0-9]++)?) ++)?)({BARE_NAME})(?=\s*+(?:[-+<>=)]|\Z))")

@@ -28,7 +28,7 @@ _HEADINGS = {
     "end": r"end\.? *$",
 }
 HEADING = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _HEADINGS.items()), re.IGNORECASE)
-_INLINE_SUBJECT_TO = re.compile(rf"(?<![\w.])(?:{_SUBJECT_TO}|st\b)(?!\w)", re.IGNORECASE)
+INLINE_SUBJECT_TO = re.compile(rf"(?<![\w.])(?:{_SUBJECT_TO}|st\b)(?!\w)", re.IGNORECASE)
 _LINE = re.compile(r"[^\s;](?:[^\n;]*[^\s;])?")
 RELATION = re.compile(r"[<>=≤≥≠]")
 _DECLARATION = re.compile(
@@ -86,7 +86,7 @@ def _lines(text: str) -> Iterator[Span]:
                 yield Span(start, heading.end(), section, heading)
                 start = heading.end()
             else:
-                inline = _INLINE_SUBJECT_TO.search(text, start + 1, end) if section == "objective" else None
+                inline = INLINE_SUBJECT_TO.search(text, start + 1, end) if section == "objective" else None
                 stop = start + len(text[start : inline.start()].rstrip()) if inline else end
                 yield Span(start, stop, complete=is_complete(text, start, stop))
                 start = stop

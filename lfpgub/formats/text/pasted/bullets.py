@@ -6,12 +6,13 @@ from collections.abc import Iterator
 from lfpgub.formats.text.expressions import NAME
 from lfpgub.formats.text.pasted.lines import Line, line_at, lines
 from lfpgub.formats.text.source import Edit, Source
+from lfpgub.formats.text.statements import INLINE_SUBJECT_TO, is_complete
 
 _FENCE = re.compile(r"^ *```\w* *$", re.MULTILINE)
 _BOLD = re.compile(r"(?<![\w)*])(\*\*)[^\W\d_][\w .:]*(\*\*)")
 _BULLET = re.compile(r"^ *+([*◦▪▫■□●○‣⁃➢➤►\uf0b7\uf0a7]) *+", re.MULTILINE)
 _DASH = re.compile(r"^ *+- ", re.MULTILINE)
-_HAS_VARIABLE = re.compile(r'[^\W\d]|"')
+_HALF_A_CHAIN = re.compile(r"[-0-9./ ]*[<>=≤≥]+(?:[0-9. ]*|[^<>=≤≥]*[+-][^<>=≤≥]*)")  # As in 0 <= x + y.
 _ONLY_AFTER_A_BULLET = re.compile(rf"-|{NAME} *(?:[,:∈]| (?:free|is|and)\b)")
 _SIGN = re.compile(rf"{NAME}(?:[ ,.…]+{NAME})* *(?:>=|≥) *0[ ,.;]*$")
 _MAY_BE_NEGATIVE = re.compile(r"\b(?:free|urs|unrestricted|bounds?|inf)|∞|∈", re.IGNORECASE)
@@ -34,16 +35,22 @@ def bullets(source: Source) -> Iterator[Edit]:
     for line in lines(text):
         if bullet := _BULLET.match(text, text.rfind("\n", 0, line.start) + 1):
             rest = line_at(text, min(bullet.end(), line.end), line.end)
-            if bullet[1] != "*" or rest.heading or (rest.is_row and _is_whole(before)):
+            if bullet[1] != "*" or rest.heading or _parts_lines(before, rest):
                 yield Edit(*bullet.span(1))
                 line = rest
         before = line
 
 
-def _is_whole(line: Line | None) -> bool:
-    if line is None or line.heading in ("objective", "rows") or line.body == line.end:
-        return line is None or line.is_closed
-    return line.is_closed and line.is_row and bool(_HAS_VARIABLE.search(line.text, line.body, line.end))
+def _parts_lines(before: Line | None, after: Line) -> bool:
+    """Whether each is whole without the other."""
+    if before is None or before.body == before.end:
+        return after.is_row
+    if before.is_row:
+        last = before.text[before.body : before.end].rstrip(",;").rpartition(",")[2]
+        is_whole = is_complete(last, 0, len(last)) and not _HALF_A_CHAIN.fullmatch(last)
+    else:
+        is_whole = before.heading == "objective" and not INLINE_SUBJECT_TO.search(after.text, after.start, after.end)
+    return is_whole and before.is_closed and before.open_brackets <= 0 and after.is_row
 
 
 def dashes(source: Source) -> Iterator[Edit]:
@@ -60,7 +67,11 @@ def dashes(source: Source) -> Iterator[Edit]:
                 yield Edit(line.start, line.start + 1)
             elif rest.is_row:
                 dashed.append((line.start, rest))
-        elif line.heading == "objective" or _SIGN.match(text, line.body, line.end) or line.body == line.end:
+        elif (
+            (line.heading == "objective" and not line.is_row)
+            or _SIGN.match(text, line.body, line.end)
+            or line.body == line.end
+        ):
             is_introduced |= text[line.end - 1] == ":" and line.heading == "rows"
         elif dashed or line.is_row or line.heading:
             return

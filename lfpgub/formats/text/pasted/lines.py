@@ -23,6 +23,11 @@ class Line(NamedTuple):
         return is_complete(self.text, self.body, self.end)
 
     @property
+    def open_brackets(self) -> int:
+        opened, closed = (sum(self.text.count(each, self.start, self.end) for each in kind) for kind in ("([", ")]"))
+        return opened - closed
+
+    @property
     def is_closed(self) -> bool:
         """Whether the next line need not be more of it."""
         return self.body == self.end or not wants_more(self.text, self.end)

@@ -7,7 +7,6 @@ from itertools import pairwise
 from lfpgub.formats.text.expressions import BARE_NAME
 from lfpgub.formats.text.pasted.lines import line_at, lines
 from lfpgub.formats.text.source import Edit, Source
-from lfpgub.formats.text.statements import RELATION
 
 _ROMAN_UNITS = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
 _ROMAN = [tens + units for tens in ("", "x", "xx") for units in _ROMAN_UNITS][1:]
@@ -31,7 +30,7 @@ def trailing_numbers(source: Source) -> Iterator[Edit]:
     for found in marks:
         before = text[max(0, found.start() - 200) : found.start()]
         start = found.start() - len(before) + len(before.rstrip())
-        if leader := _LEADER.search(before):
+        if (leader := _LEADER.search(before)) and not re.search(r"[<>=≤≥*/(+]\s*\Z", before[: leader.start()]):
             yield Edit(found.start() - len(leader[0]), found.end())
         elif source.typed(start - 1) == "—" and found["mark"] not in variables:
             yield Edit(start - 1, found.end())
@@ -53,8 +52,7 @@ def leading_numbers(source: Source) -> Iterator[Edit]:
         return
     marks, depth = [], 0
     for before, line in pairwise(lines(text)):
-        opened = sum(text.count(bracket, before.start, before.end) for bracket in "([")
-        depth = max(0, depth + opened - sum(text.count(bracket, before.start, before.end) for bracket in ")]"))
+        depth = max(0, depth + before.open_brackets)
         found = _LEADING.match(text, line.body, line.end)
         if found and line.heading != "objective" and before.is_closed and not depth and line.is_row:
             marks.append(found)
@@ -71,11 +69,11 @@ def leading_numbers(source: Source) -> Iterator[Edit]:
 
 
 def _ends_a_row(text: str, end: int, mark: int) -> bool:
-    """Whether what stands before the mark could end there, and is more than a heading."""
+    """Whether a whole row ends there, or a whole objective on the mark's own line."""
     start = text.rfind("\n", 0, end) + 1
     line = line_at(text, end - len(text[start:end].lstrip()), end)
-    is_own_line = "\n" in text[end:mark]
-    return line.body < end and line.is_closed and (not is_own_line or bool(RELATION.search(text, line.body, end)))
+    is_objective = line.heading == "objective" and line.body < end and "\n" not in text[end:mark]
+    return (line.is_row or is_objective) and line.is_closed and line.open_brackets <= 0
 
 
 def _is_no_factor(

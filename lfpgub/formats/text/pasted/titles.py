@@ -10,7 +10,7 @@ from lfpgub.formats.text.statements import ARROW, HEADING, RELATION, SENSE
 _MOST_CHARACTERS = 2000
 _SENSE = re.compile(rf"(?<![\w\"]){SENSE}", re.IGNORECASE)
 _PROSE = re.compile(r" *+[^\W\d]{2,} ++(?!st\b|sub|such\b)[^\W\d]{2,}", re.IGNORECASE)
-_MATHEMATICS = re.compile(r"[<>=≤≥∈]|[\w)] *\+ *[\w(]|(?<![\w.])[0-9]+[^\W\d][0-9]* *-")
+_MATHEMATICS = re.compile(r"[<>=≤≥∈]|[\w)] *\+ *[\w(]|(?<![\w.])[0-9]+[^\W\d][0-9]* *-|-\Z")
 _WORDS_OR_NUMBER = re.compile(r".*[^\W\d]{3}.*|[\W\d_]*|\W*\w{1,3}[.):]\W*")
 _WORDS = re.compile(r"[^\W\d]{2,}\.? +\w[^\n]*\n")
 _MEANINGFUL = re.compile(r"\b(?:int|integers?|integral|binary|free|unrestricted|urs)\b", re.IGNORECASE)

@@ -1,1 +1,1 @@
-"""What follows from a basis: marking a hand computation, sensitivity, parametric optima and the dual."""
+"""Counting operations, for chapter 8. Copies of that chapter import it from here."""

@@ -3,9 +3,6 @@
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from lfpgub.analysis.parameter import Parameter, make_parameter
-from lfpgub.analysis.parametric import Stretch, stretches
-from lfpgub.analysis.probe import Formula
 from lfpgub.api.attributes import kept
 from lfpgub.api.display import Displayable
 from lfpgub.api.problem import Problem, program_of
@@ -18,6 +15,9 @@ from lfpgub.model.standard import standard_form
 from lfpgub.views.document import Document
 from lfpgub.views.reports import MOST_ROWS
 from lfpgub.views.what_if import describe_parametric
+from lfpgub.what_if.parameter import Parameter, make_parameter
+from lfpgub.what_if.parametric import Stretch, stretches
+from lfpgub.what_if.probe import Formula
 
 if TYPE_CHECKING:
     import sympy

@@ -219,7 +219,7 @@ class Problem(Displayable):
 
         It depends on the sign of the denominator, so this solves the problem first.
         """
-        from lfpgub.analysis.dual import dual_program
+        from lfpgub.what_if.dual import dual_program
 
         return Problem(dual_program(self._program, self._side_of_answer()[0]))
 

@@ -7,9 +7,6 @@ from functools import cache
 from itertools import islice
 from typing import Any, Generic, TypeVar
 
-from lfpgub.analysis.parameter import Parameter
-from lfpgub.analysis.parametric import Span
-from lfpgub.analysis.sensitivity import Optimum
 from lfpgub.api.attributes import figures, kept
 from lfpgub.api.display import Displayable
 from lfpgub.errors import warn
@@ -17,6 +14,9 @@ from lfpgub.model.numbers import Q, exact, optional_fraction
 from lfpgub.views.document import Document
 from lfpgub.views.reports import MOST_ROWS
 from lfpgub.views.what_if import describe_sensitivity, span_text
+from lfpgub.what_if.parameter import Parameter
+from lfpgub.what_if.parametric import Span
+from lfpgub.what_if.sensitivity import Optimum
 
 Entry = TypeVar("Entry")
 _NONZEROS_PER_DISPLAY = 100_000  # Each line of the report costs a few passes over the model.

@@ -9,7 +9,6 @@ from functools import cached_property
 from numbers import Real
 from typing import Any
 
-from lfpgub.analysis.sensitivity import Optimum
 from lfpgub.api.display import Displayable
 from lfpgub.api.problem import Problem, program_of
 from lfpgub.api.sensitivity import Sensitivity
@@ -25,6 +24,7 @@ from lfpgub.proof.certificate import Certificate, Named
 from lfpgub.views.document import Document
 from lfpgub.views.reports import MOST_ROWS, describe_answer
 from lfpgub.views.sentences import explained_answer, stop_sentence
+from lfpgub.what_if.sensitivity import Optimum
 
 
 @dataclass(frozen=True, repr=False)

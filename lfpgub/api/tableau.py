@@ -239,7 +239,7 @@ class Tableau(Displayable):
         ``entering``, or else to the paper's choice.
         """
         work = {name: given for name, given in locals().items() if name != "self" and given is not None}
-        from lfpgub.analysis.marking import mark
+        from lfpgub.marking.work import mark
 
         return verdict_from(mark(self._pricing, work))
 

@@ -1,6 +1,5 @@
 """Pivots, endings and answers, in words."""
 
-from lfpgub.analysis.signs import held_back_by_default
 from lfpgub.formats.text.writer import name_text
 from lfpgub.method.cases import Case, classify
 from lfpgub.method.edge import Edge
@@ -12,6 +11,7 @@ from lfpgub.model.program import MAXIMIZE, Program
 from lfpgub.model.standard import StandardForm
 from lfpgub.proof.certificate import Certificate
 from lfpgub.proof.region import crossed_limits
+from lfpgub.what_if.signs import held_back_by_default
 
 
 def set_name(form: StandardForm, k: int) -> str:

@@ -4,15 +4,15 @@ from collections.abc import Sequence
 
 from gmpy2 import gcd, lcm
 
-from lfpgub.analysis.parameter import Parameter
-from lfpgub.analysis.parametric import Span, Stretch
-from lfpgub.analysis.probe import Formula
-from lfpgub.analysis.sensitivity import Optimum
 from lfpgub.formats.text.writer import linear_text
 from lfpgub.model.names import listing
 from lfpgub.model.numbers import ZERO, Q, with_decimal
 from lfpgub.model.program import Linear, dot
 from lfpgub.views.document import Content, Document, Heading, Name, Note, number_text, simple_table
+from lfpgub.what_if.parameter import Parameter
+from lfpgub.what_if.parametric import Span, Stretch
+from lfpgub.what_if.probe import Formula
+from lfpgub.what_if.sensitivity import Optimum
 
 
 def span_text(span: Span | None) -> str:

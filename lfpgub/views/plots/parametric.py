@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from lfpgub.analysis.parameter import Parameter
-from lfpgub.analysis.parametric import Stretch
 from lfpgub.model.numbers import Q
 from lfpgub.views.plots.canvas import BLUE, GREY, ORANGE, Picture, drawable, literal, open_frame, picture
 from lfpgub.views.what_if import parameter_text
+from lfpgub.what_if.parameter import Parameter
+from lfpgub.what_if.parametric import Stretch
 
 _POINTS_PER_PIECE = 40
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from lfpgub.analysis.parameter import Parameter
-from lfpgub.analysis.probe import Answer, Probe, probe_beside
 from lfpgub.model.numbers import Q
+from lfpgub.what_if.parameter import Parameter
+from lfpgub.what_if.probe import Answer, Probe, probe_beside
 
 
 class Span(NamedTuple):

@@ -8,7 +8,6 @@ t + 1 give the exact place where it changes sign.
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple, TypeVar
 
-from lfpgub.analysis.parameter import Parameter
 from lfpgub.fast.shortlist import Shortlist
 from lfpgub.method.basis import Basis
 from lfpgub.method.edge import Edge
@@ -19,6 +18,7 @@ from lfpgub.method.vertex import Pricing, Sign, Vertex, value_of
 from lfpgub.model.numbers import ONE, ZERO, Q
 from lfpgub.model.program import Linear, Program, Terms, combination, dot
 from lfpgub.model.standard import Vector
+from lfpgub.what_if.parameter import Parameter
 
 Reply = TypeVar("Reply")
 Quantities = Callable[[Basis], Iterable[Q]]

@@ -3,18 +3,6 @@
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-from lfpgub.analysis.parameter import Parameter
-from lfpgub.analysis.parametric import Span
-from lfpgub.analysis.probe import (
-    Affine,
-    OnePhase,
-    Probe,
-    follow,
-    level_deltas,
-    level_direction,
-    level_parts,
-    probe_beside,
-)
 from lfpgub.method.basis import Basis
 from lfpgub.method.edge import represent
 from lfpgub.method.loop import Stop
@@ -25,6 +13,18 @@ from lfpgub.model.numbers import ONE, ZERO, Q
 from lfpgub.model.program import MAXIMIZE, Program, Terms
 from lfpgub.model.standard import Costs, Vector, standard_form
 from lfpgub.proof.certificate import Certificate
+from lfpgub.what_if.parameter import Parameter
+from lfpgub.what_if.parametric import Span
+from lfpgub.what_if.probe import (
+    Affine,
+    OnePhase,
+    Probe,
+    follow,
+    level_deltas,
+    level_direction,
+    level_parts,
+    probe_beside,
+)
 
 
 class Optimum:

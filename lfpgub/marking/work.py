@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from lfpgub.analysis.quantities import (
+from lfpgub.errors import LfpError
+from lfpgub.marking.quantities import (
     Key,
     Quantity,
     block_basis,
@@ -12,7 +13,6 @@ from lfpgub.analysis.quantities import (
     vertex_quantities,
     whole_table,
 )
-from lfpgub.errors import LfpError
 from lfpgub.method.by_hand import chosen_edge
 from lfpgub.method.edge import Edge
 from lfpgub.method.loop import Pivot, advance

@@ -1,0 +1,1 @@
+"""Marking what a person has computed: one tableau, or a printed run."""

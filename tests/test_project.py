@@ -47,7 +47,9 @@ def test_every_python_example_is_a_doctest_and_every_link_resolves():
             assert (page.parent / link).exists(), (page.name, link)
 
 
-@pytest.mark.parametrize("command", ["solve", "check", "sensitivity", "verify", "inspect", "convert", "notebooks"])
+@pytest.mark.parametrize(
+    "command", ["solve", "check", "range", "sensitivity", "verify", "inspect", "convert", "notebooks"]
+)
 def test_every_flag_is_documented(command, capsys):
     with pytest.raises(SystemExit):
         main([command, "--help"])

@@ -1,6 +1,7 @@
 """Text, HTML, LaTeX and pictures, and the widget's logic without a browser."""
 
 import random
+import re
 import shutil
 import subprocess
 from fractions import Fraction
@@ -12,7 +13,9 @@ from IPython.core.interactiveshell import InteractiveShell
 from support import awkward_program, example, known_answers, need
 
 import lfpgub
+from lfpgub.cli import main
 from lfpgub.jupyter import session
+from lfpgub.views.scene import LAYOUTS
 
 NAMES = ["<b>&amp;", "a_b\\input{x}%", "$x^2$ [é] Ж\x1b"]
 
@@ -29,6 +32,7 @@ def displays(problem):
     shown = [problem, trace, trace.solution, *trace[:2], trace.tableaux[-1], trace.tableaux[-1].view(working=True)]
     shown += [step.before.view(step.entering, working=True) for step in trace[:2]]
     shown += [lfpgub.check(problem, x={}, value=99), lfpgub.parametric(problem, numerator=problem.variables[0])]
+    shown += [trace.view(layout=layout) for layout in LAYOUTS[2:]]
     return shown + ([trace.solution.sensitivity] if trace.solution.x else [])
 
 
@@ -58,14 +62,50 @@ def test_a_tableau_as_text():
     assert str(lfpgub.trace(lfpgub.parse("max x / (y + 2); 2 x + y <= 3")).tableaux[0].view("x")).splitlines()[:9] == [
         "Z1 = 0, Z2 = 2, Z = 0.",
         "",
-        "set   basic | value |   x  y  s1 | ratio",
-        "------------+-------+------------+------",
-        "S0 ★  s1    |     3 | [2]  1   1 |   3/2",
-        "------------+-------+------------+------",
-        "      c̄     |       |   1  0   0 |",
-        "      d̄     |       |   0  1   0 |",
-        "      Δ     |       | 2 ↑  0   0 |",
+        "basic | value |   x  y  s1 | ratio",
+        "------+-------+------------+------",
+        "s1    |     3 | [2]  1   1 |   3/2",
+        "------+-------+------------+------",
+        "c̄     |       |   1  0   0 |",
+        "d̄     |       |   0  1   0 |",
+        "Δ     |       | 2 ↑  0   0 |",
     ]
+
+
+def test_without_declared_blocks_nothing_speaks_of_them(capsys, tmp_path):
+    text = "max 3 x1 + 5 x2; x1 <= 4; 2 x2 <= 12; 3 x1 + 2 x2 <= 18; x1 + x2 >= 1"
+    problem, paper = lfpgub.parse(text), re.compile(r"S0|★|ssential|[Cc]ase|block|d̄|bar d|Z2|Δ")
+    run, widget = lfpgub.trace(problem), lfpgub.explore(problem)
+    widget.next()
+    widget.hint()
+    (tmp_path / "p.lfp").write_text(text)
+    main(["solve", str(tmp_path / "p.lfp"), "--steps"])
+    shown = [capsys.readouterr().out, repr(widget), *(step.message for step in run)]
+    for each in (run, run.view(), *run, *run.tableaux):
+        shown += [repr(each), Page(each._repr_html_()).text, each.to_latex()]
+    assert not any(map(paper.search, shown)) and problem.blocks
+    widget.tableau_layout = "paper"
+    assert "Case" in widget.message and "block 1" in repr(run.tableaux[0].view(layout="paper"))
+
+    rows = ["s1", "s2", "s3", "a4"]
+    for step in run:
+        rows[rows.index(step.leaving)] = step.entering
+        for tableau in (step.after, step.before.pivot(step.entering, step.leaving)):
+            assert [line.split()[0] for line in repr(tableau).splitlines()[4:8]] == rows
+
+
+def test_the_layouts_of_books():
+    run = lfpgub.trace(lfpgub.parse("max 3 x1 + 2 x2; x1 + x2 <= 4; 2 x1 + x2 <= 6"), numbered_slacks=True)
+
+    def rows(layout):
+        lines = repr(run.tableaux[1].view(layout=layout)).replace("−", "-").splitlines()[2:-2]
+        return [" ".join(line.replace("|", "").split()) for line in lines if "---" not in line]
+
+    assert rows("dictionary") == ["x3 = 1 - 1/2 x2 + 1/2 x4", "x1 = 3 - 1/2 x2 - 1/2 x4", "Z = 9 + 1/2 x2 ↑ - 3/2 x4"]
+    assert rows("objective-first")[:3] == ["basic x1 x2 x3 x4 value", "Z 0 -1/2 ↑ 0 3/2 9", "x3 0 1/2 1 -1/2 1"]
+    assert rows("costs")[::3] == ["c_j 3 2 0 0", "3 x1 3 1 1/2 0 1/2"] and run[0].leaving == "x4"
+    with pytest.raises(lfpgub.LfpError, match="no layout named"):
+        run.view(layout="tucker")
 
 
 def test_everything_displays_under_every_status():
@@ -148,7 +188,7 @@ def test_clicking_next_reaches_every_status_and_escapes_cycles():
 
 
 def test_a_large_problem_shows_a_window_and_its_run_pauses(monkeypatch):
-    widget = lfpgub.explore(lfpgub.parse(generate("plants", 200)))
+    widget = lfpgub.explore(lfpgub.parse(generate("plants", 200)), layout="paper")
     widget.hint()
     assert Page(widget._screen["html"]).tags.count("td") < 2500 and "of 605 rows" in widget._screen["html"]
     assert "s5<" in widget._screen["html"] and "[" in Page(widget._screen["html"]).text
@@ -172,7 +212,10 @@ def test_the_magic(capsys, tmp_path, monkeypatch):
     assert shell.run_cell_magic("lfp", "p", "max x\nx <= 2") == shell.user_ns["p"] == lfpgub.parse("max x; x <= 2")
     assert shell.run_cell_magic("lfp", "--solve", "max x\nx <= 2").value == 2
     assert shell.run_cell_magic("lfp", "q --explore", "max x\nx <= 2").tableau.deltas == {"x": 1}
+    assert shell.run_cell_magic("tableaux", "p", "basic x s1 b\nx 1 1 2").ok
     for cell, words in (
+        ("%%tableaux p\nbasic x s1 b\nx 1 1", "line 3: this row has 2 figures"),
+        ("%%tableaux nothing\nx", "write %%tableaux name"),
         ("%%lfp p\nmax x\nx < 2", "line 3, column 3: a strict <"),
         ("%%lfp {1/0}\nmax x", "write %%lfp [name]"),
     ):

@@ -1,9 +1,9 @@
 """Judging someone's answer."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from lfpgub.api.display import Displayable
 from lfpgub.api.problem import Problem, program_of
@@ -11,9 +11,23 @@ from lfpgub.api.solution import solve
 from lfpgub.model.numbers import ZERO, fraction, optional_fraction
 from lfpgub.model.program import Program
 from lfpgub.proof.certificate import Certificate
-from lfpgub.proof.claims import Difference, Judgement, judge
-from lfpgub.views.document import Document
+from lfpgub.proof.claims import Difference, Judgement, combined, judge
+from lfpgub.views.document import Document, Heading
 from lfpgub.views.reports import MOST_ROWS, describe_verdict
+
+if TYPE_CHECKING:
+    from lfpgub.marking.page import Marked
+
+
+class PageDifference(Difference):
+    """With its ``tableau``, counted from 1, its ``line``, and whether it only ``follows`` from an earlier slip."""
+
+    def at(self, tableau: int, line: int, follows: bool) -> "PageDifference":
+        self.tableau, self.line, self.follows = tableau, line, follows
+        return self
+
+    def __repr__(self) -> str:
+        return repr(Difference(*self))
 
 
 @dataclass(frozen=True, repr=False)
@@ -22,7 +36,7 @@ class Verdict(Displayable):
 
     Each of ``differences`` has a ``quantity``, a ``name``, what was ``given`` and what is ``right``, the earliest
     first. For a point that is feasible but not optimal, ``gap`` is its distance from the best value,
-    and ``better`` a point that beats it.
+    and ``better`` a point that beats it. ``not_marked`` lists what could not be understood on a page of tableaux.
     """
 
     ok: bool
@@ -32,12 +46,19 @@ class Verdict(Displayable):
     differences: tuple[Difference, ...]
     gap: Fraction | None
     better: dict[str, Fraction] | None
+    not_marked: tuple[str, ...] = ()
+    _page: "Marked | None" = field(default=None, compare=False)
 
     def __bool__(self) -> bool:
         return self.ok
 
     def _document(self, whole: bool) -> Document:
-        return describe_verdict(self.ok, self.message, self.differences, None if whole else MOST_ROWS)
+        if self._page is None:
+            return describe_verdict(self.ok, self.message, self.differences, None if whole else MOST_ROWS)
+        from lfpgub.views.marked import describe_marked
+
+        heading = "Not all marked." if self.outcome == "not marked" else "Right." if self.ok else "Not right."
+        return [Heading(heading), self.message, *describe_marked(self._page, whole)]
 
 
 def verdict_from(judgement: Judgement, variables: tuple[str, ...] = ()) -> Verdict:
@@ -57,15 +78,49 @@ def verdict_from(judgement: Judgement, variables: tuple[str, ...] = ()) -> Verdi
 
 
 def check(
-    problem: Problem, x: Mapping[Any, Any] | None = None, value: Any = None, *, status: str | None = None
+    problem: Problem,
+    x: Mapping[Any, Any] | None = None,
+    value: Any = None,
+    *,
+    status: str | None = None,
+    tableaux: str | None = None,
 ) -> Verdict:
-    """Judge a claimed point, best value or status. A decimal string is judged at its printed precision.
+    """Judge a claimed point, best value or status, or a page of printed ``tableaux``.
+
+    A decimal string is judged at its printed precision.
 
     >>> from lfpgub import parse
     >>> check(parse("max x / (x + 1); x <= 2"), x={"x": 2}, value="0.667").message
     'The point is optimal: exact. 0.667 is the optimum, 2/3, as rounded.'
+    >>> check(parse("max x; 2 x <= 6"), tableaux="basic x s1 value \\n x 1 2 3").differences
+    (Difference(quantity='tableau 1', name='x, s1', given=Fraction(2, 1), right=Fraction(1, 2)),)
     """
-    return verdict_from(judge(program_of(problem), _proven, x, value, status), problem.variables)
+    program = program_of(problem)
+    if tableaux is None:
+        return verdict_from(judge(program, _proven, x, value, status), problem.variables)
+    from lfpgub.marking.page import mark_page
+
+    marked = mark_page(program, tableaux, _proven(program))
+    claims = [] if x is None and value is None and status is None else [judge(program, _proven, x, value, status)]
+    verdict = verdict_from(combined([_judgement_of(marked), *claims]), problem.variables)
+    faults, differences = marked.marks.faults, verdict.differences
+    on_page = [
+        PageDifference(*each).at(fault.sheet.number, fault.line, fault.follows)
+        for each, fault in zip(differences, faults)
+    ]
+    differences = (*on_page, *differences[len(faults) :])
+    return replace(verdict, differences=differences, not_marked=tuple(marked.unread), _page=marked)
+
+
+def _judgement_of(marked: "Marked") -> Judgement:
+    from lfpgub.views.marked import page_sentence
+
+    faults = marked.marks.faults
+    outcome = "wrong" if faults else "not marked" if marked.unread else "right"
+    differences = tuple(
+        Difference(f"tableau {each.sheet.number}", each.name, each.given, each.right) for each in faults
+    )
+    return Judgement(outcome, outcome == "right", page_sentence(marked), marked.marks.is_rounded, differences)
 
 
 def _proven(program: Program) -> Certificate:

@@ -24,7 +24,7 @@ from lfpgub.views.reports import MOST_ROWS
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
-    from sympy import ImmutableMatrix
+    from sympy import ImmutableMatrix, Set
 
 
 class Expression(NamedTuple):
@@ -222,6 +222,21 @@ class Problem(Displayable):
         from lfpgub.what_if.dual import dual_program
 
         return Problem(dual_program(self._program, self._side_of_answer()[0]))
+
+    def ratio_range(self) -> "Set":
+        """The values that the ratio takes, as a SymPy set. An end is open where it is approached but not attained.
+
+        >>> parse("max x / (x + 1)").ratio_range()
+        Interval.Ropen(0, 1)
+        >>> parse("max 1 / (x - 1); x <= 3").ratio_range()
+        Union(Interval(-oo, -1), Interval(1/2, oo))
+        """
+        import sympy
+
+        from lfpgub.model.symbolic import interval
+        from lfpgub.what_if.ratio_range import ratio_spans
+
+        return sympy.Union(*(interval(*span) for span in ratio_spans(self._program)))
 
     def _side_of_answer(self) -> tuple[int, Terms]:
         """The denominator's sign where the answer lies, or 0 if no point is feasible; and a point there."""

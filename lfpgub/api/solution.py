@@ -2,13 +2,14 @@
 
 import os
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from numbers import Real
 from typing import Any
 
+from lfpgub.api.attributes import figures
 from lfpgub.api.display import Displayable
 from lfpgub.api.problem import Problem, program_of
 from lfpgub.api.sensitivity import Sensitivity
@@ -24,6 +25,7 @@ from lfpgub.proof.certificate import Certificate, Named
 from lfpgub.views.document import Document
 from lfpgub.views.reports import MOST_ROWS, describe_answer
 from lfpgub.views.sentences import explained_answer, stop_sentence
+from lfpgub.what_if.optima import optimal_vertices
 from lfpgub.what_if.sensitivity import Optimum
 
 
@@ -68,6 +70,20 @@ class Solution(Displayable):
         """For each variable, the ratio's slope as it rises from its bound with the basis kept; 0 if it is basic."""
         return self.sensitivity.reduced_costs
 
+    def optima(self) -> Iterator[dict[str, Fraction]]:
+        """Each optimal vertex once, as a dict like ``x``. They are found as they are asked for.
+
+        There are none unless the status is "optimal". Nor are there any if the optimum is at no vertex: when the
+        region holds a whole line, or the ratio is 0/0 at the corner that the optimal rays start from.
+
+        >>> from lfpgub import parse
+        >>> [list(map(int, x.values())) for x in solve(parse("max x + y; x + y <= 2")).optima()]
+        [[2, 0], [0, 2]]
+        """
+        if self._proof().status == "optimal":
+            for point in optimal_vertices(self.sensitivity._optimum):
+                yield _whole_point(self.problem, figures(point.items()))
+
     def write_certificate(self, path: FilePath) -> None:
         """Save the certificate as JSON, for ``lfpgub.verify`` to check at any later time."""
         from lfpgub.formats.certificate_file import certificate_json
@@ -80,7 +96,12 @@ class Solution(Displayable):
         return self.certificate
 
     def _document(self, whole: bool) -> Document:
-        return describe_answer(self.status, self.message, self.x, None if whole else MOST_ROWS)
+        document = describe_answer(self.status, self.message, self.x, None if whole else MOST_ROWS)
+        program = program_of(self.problem)
+        is_small = max(len(program.variables), len(program.rows)) <= MOST_ROWS
+        if self.status == "optimal" and self.certificate and is_small and not self.sensitivity.unique:
+            document.append("There are other optimal points too.")
+        return document
 
     def __str__(self) -> str:
         """With the value in full, however long it is."""

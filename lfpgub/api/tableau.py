@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from fractions import Fraction
+from functools import partial
 from itertools import groupby
 from typing import TYPE_CHECKING, Any, NoReturn
 
@@ -13,9 +14,11 @@ from lfpgub.method.edge import tableau_column
 from lfpgub.method.prices import Prices
 from lfpgub.method.vertex import Pricing, Vertex
 from lfpgub.model.form_names import FormNames
+from lfpgub.model.listed import flag
 from lfpgub.model.numbers import ZERO, Q, fraction, optional_fraction
 from lfpgub.views.document import Document
-from lfpgub.views.tableau import WHOLE, Scene, Window, describe_tableau
+from lfpgub.views.layouts import describe_tableau
+from lfpgub.views.scene import WHOLE, Scene, Window, chosen_layout
 from lfpgub.views.working import describe_working
 
 if TYPE_CHECKING:
@@ -33,9 +36,10 @@ class Tableau(Displayable):
     """
 
     _vertex: Vertex
+    _layout: str
 
-    def __init__(self, _vertex: Vertex, /) -> None:
-        vars(self)["_vertex"] = _vertex
+    def __init__(self, _vertex: Vertex, _layout: str | None = None, /) -> None:
+        vars(self).update(_vertex=_vertex, _layout=chosen_layout(_vertex.basis.form.program, _layout))
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError("a Tableau cannot be changed; pivot() returns a new one")
@@ -200,7 +204,7 @@ class Tableau(Displayable):
         A pivot that worsens the ratio is allowed. One that leaves the region raises an LfpError with the reason.
         """
         row = None if leaving is None else self._names.column(leaving)
-        return Tableau(chosen_pivot(self._vertex, self._names.column(entering), row).after)
+        return Tableau(chosen_pivot(self._vertex, self._names.column(entering), row).after, self._layout)
 
     def check(
         self,
@@ -243,10 +247,12 @@ class Tableau(Displayable):
 
         return verdict_from(mark(self._pricing, work))
 
-    def view(self, entering: str | None = None, *, working: bool = False) -> "View":
-        """For display: with a column's ratio test, or with ``working=True`` as the paper sees it, through B."""
+    def view(self, entering: str | None = None, *, working: bool = False, layout: str | None = None) -> "View":
+        """For display: with a column's ratio test, in another of ``trace``'s layouts, or ``working`` through B."""
         edge = None if entering is None else chosen_edge(self._vertex, self._names.column(entering))
-        return View(Scene(self._pricing, edge), working)
+        layout = chosen_layout(self._vertex.basis.form.program, self._layout if layout is None else layout)
+        describe = describe_working if flag(working, "working") else describe_tableau
+        return View(partial(_described, describe, Scene(self._pricing, edge, layout=layout)))
 
     def plot(self) -> "Figure":
         """The block structure, with the basis and the working basis marked."""
@@ -266,16 +272,19 @@ class Tableau(Displayable):
     def __hash__(self) -> int:
         return hash(frozenset(self.basis))
 
-    def __reduce__(self) -> tuple[type, tuple[Vertex]]:
-        return Tableau, (self._vertex,)
+    def __reduce__(self) -> tuple[type, tuple[Vertex, str]]:
+        return Tableau, (self._vertex, self._layout)
+
+
+def _described(describe: Callable[[Scene], Document], scene: Scene, window: Window) -> Document:
+    return describe(scene._replace(window=window))
 
 
 class View(Displayable):
-    """A tableau as shown in one particular way."""
+    """A tableau, or a run, as shown in one particular way."""
 
-    def __init__(self, scene: Scene, working: bool) -> None:
-        self._scene, self._working = scene, working
+    def __init__(self, _describe: Callable[[Window], Document], /) -> None:
+        self._describe = _describe
 
     def _document(self, whole: bool) -> Document:
-        scene = self._scene._replace(window=WHOLE if whole else Window())
-        return describe_working(scene) if self._working else describe_tableau(scene)
+        return self._describe(WHOLE if whole else Window())

@@ -1,14 +1,16 @@
 """A run of the paper's method, pivot by pivot."""
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from typing import TYPE_CHECKING, overload
 
 from lfpgub.api.attributes import kept
 from lfpgub.api.display import Displayable, sympy_matrix
 from lfpgub.api.problem import Problem, program_of
 from lfpgub.api.solution import Solution, proven_solution
-from lfpgub.api.tableau import Tableau
+from lfpgub.api.tableau import Tableau, View
 from lfpgub.errors import LfpError
 from lfpgub.method.cases import elementary_matrix, part_to_pivot
 from lfpgub.method.conclusion import conclude
@@ -17,13 +19,14 @@ from lfpgub.method.procedure import Procedure
 from lfpgub.method.rules import RULES, Rule
 from lfpgub.method.start import named_basis, slack_basis
 from lfpgub.method.vertex import Pricing, Vertex
+from lfpgub.model.listed import flag
 from lfpgub.model.names import listing, unknown_name
 from lfpgub.model.numbers import fraction
 from lfpgub.model.standard import standard_form
 from lfpgub.views.document import Document
-from lfpgub.views.reports import MOST_ROWS, describe_run, describe_step, describe_summary
+from lfpgub.views.reports import describe_run, describe_step, describe_summary
+from lfpgub.views.scene import WHOLE, Window, chosen_layout
 from lfpgub.views.sentences import elsewhere_sentence, pivot_sentence
-from lfpgub.views.tableau import WHOLE, Window
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -36,7 +39,7 @@ class Step(Displayable):
     """One pivot, from the tableau ``before`` to the tableau ``after``."""
 
     def __init__(self, _pivot: Pivot, _before: Tableau, /) -> None:
-        self._pivot, self._before, self._after = _pivot, _before, Tableau(_pivot.after)
+        self._pivot, self._before, self._after = _pivot, _before, Tableau(_pivot.after, _before._layout)
         self._form = _pivot.before.basis.form
 
     @property
@@ -93,19 +96,19 @@ class Step(Displayable):
 
     @kept
     def message(self) -> str:
-        """Which case, why, and what changed."""
-        return pivot_sentence(self._pivot)
+        """What changed and, in the paper's layout, which case that is and why."""
+        return pivot_sentence(self._pivot, self._before._layout == "paper")
 
     def _document(self, whole: bool) -> Document:
-        return describe_step(self._pivot, WHOLE if whole else Window())
+        return describe_step(self._pivot, WHOLE if whole else Window(), self._before._layout)
 
 
 class Trace(Displayable, Sequence[Step]):
-    """The steps of a run. It displays as a line for each; ``to_latex`` gives every tableau."""
+    """The steps of a run. It displays as a line for each; ``view`` and ``to_latex`` give every tableau."""
 
-    def __init__(self, _start: Vertex, _pivots: Iterable[Pivot], _end: End, _solution: Solution, /) -> None:
+    def __init__(self, _start: Tableau, _pivots: Iterable[Pivot], _end: End, _solution: Solution, /) -> None:
         self._steps: list[Step] = []
-        self._start, self._end, self._solution = Tableau(_start), _end, _solution
+        self._start, self._end, self._solution = _start, _end, _solution
         for pivot in _pivots:
             self._steps.append(Step(pivot, self._steps[-1].after if self._steps else self._start))
 
@@ -128,6 +131,11 @@ class Trace(Displayable, Sequence[Step]):
     def __getitem__(self, index: int | slice) -> Step | list[Step]:
         return self._steps[index]
 
+    def view(self, *, layout: str | None = None) -> View:
+        """For display: every tableau with its pivot, in the trace's own layout or in another."""
+        layout = chosen_layout(program_of(self._solution.problem), self._start._layout if layout is None else layout)
+        return View(partial(self._with_answer, layout))
+
     def plot(self) -> "Figure":
         """The ratio and the size of B along the run."""
         from lfpgub.views.plots.run import plot_run
@@ -144,17 +152,22 @@ class Trace(Displayable, Sequence[Step]):
         return [step._pivot for step in self._steps]
 
     def _document(self, whole: bool) -> Document:
-        answer = self._solution.message + elsewhere_sentence(self._end, self._solution._proof())
         if whole:
-            return [*self._every_tableau(WHOLE), answer]
-        return describe_summary(self._pivots(), self._end, answer, MOST_ROWS)
+            return self._with_answer(self._start._layout, WHOLE)
+        return describe_summary(self._pivots(), self._end, self._answer(), self._start._layout)
 
-    def _every_tableau(self, window: Window) -> Document:
-        return describe_run(self._pivots(), self._end, window)
+    def _answer(self) -> str:
+        return self._solution.message + elsewhere_sentence(self._end, self._solution._proof())
+
+    def _every_tableau(self, layout: str, window: Window) -> Document:
+        return describe_run(self._pivots(), self._end, window, layout)
+
+    def _with_answer(self, layout: str, window: Window) -> Document:
+        return [*self._every_tableau(layout, window), self._answer()]
 
 
-def first_vertex(problem: Problem, basis: Sequence[str] | None) -> Vertex:
-    form = standard_form(program_of(problem))
+def first_vertex(problem: Problem, basis: Sequence[str] | None, numbered_slacks: bool = False) -> Vertex:
+    form = replace(standard_form(program_of(problem)), numbers_slacks=bool(flag(numbered_slacks, "numbered_slacks")))
     return Procedure().begin(slack_basis(form) if basis is None else named_basis(form, basis))
 
 
@@ -175,11 +188,21 @@ def pivot_rule(rule: PivotRule) -> Rule:
     return users_rule
 
 
-def trace(problem: Problem, basis: Sequence[str] | None = None, rule: PivotRule = "paper") -> Trace:
+def trace(
+    problem: Problem,
+    basis: Sequence[str] | None = None,
+    rule: PivotRule = "paper",
+    *,
+    layout: str | None = None,
+    numbered_slacks: bool = False,
+) -> Trace:
     """The paper's own pivots, from the slack basis or from the named columns.
 
     ``rule`` is "paper" (the largest Δ), "bland", "greatest" (the greatest improvement), or a function that takes a
     Tableau and returns one of its ``candidates``. If a basis repeats, Bland's rule takes over until the point moves.
+
+    ``layout`` is how the tableaux display: "plain", "paper", "costs", "objective-first" or "dictionary". With
+    ``numbered_slacks``, the slacks after x1 and x2 are named x3, x4 and so on.
 
     >>> from lfpgub import parse
     >>> [(step.entering, step.leaving) for step in trace(parse("max (x + 2 y) / (y + 1); x <= 3; x + y <= 4"))]
@@ -187,7 +210,7 @@ def trace(problem: Problem, basis: Sequence[str] | None = None, rule: PivotRule 
     """
     pivots: list[Pivot] = []
     procedure = Procedure(pivot_rule(rule), pivots.append)
-    start = first_vertex(problem, basis)
-    end = procedure.run(start)
+    start = Tableau(first_vertex(problem, basis, numbered_slacks), layout)
+    end = procedure.run(start._vertex)
     solution = proven_solution(problem, conclude(end, Procedure()), tuple(end.vertex.basis.columns()))
     return Trace(start, pivots, end, solution)

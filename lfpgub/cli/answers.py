@@ -12,20 +12,23 @@ from lfpgub.api.checking import check
 from lfpgub.api.problem import program_of
 from lfpgub.api.solution import Interrupted, Solution, solve, verify
 from lfpgub.api.trace import Trace, trace
-from lfpgub.cli.options import command, read_model
-from lfpgub.errors import LfpError, VerificationError, brief
+from lfpgub.cli.options import add_layout_options, command, read_input, read_model
+from lfpgub.errors import LfpError, ParseError, VerificationError, brief
 from lfpgub.formats.files import read_text
 from lfpgub.method.rules import RULES
 from lfpgub.model.names import unknown_name
-from lfpgub.proof.claims import STATUSES
+from lfpgub.proof.claims import STATUSES, Difference
+from lfpgub.views.scene import Window
 from lfpgub.views.sentences import answer_sentence
-from lfpgub.views.tableau import Window
 from lfpgub.views.text import as_text
+from lfpgub.views.what_if import span_text
+from lfpgub.what_if.ratio_range import ratio_spans
 
 
 def add_commands(commands: Any) -> None:
     parser = command(commands, "solve", run_solve)
-    parser.add_argument("--steps", action="store_true", help="show the paper's own pivots, tableau by tableau")
+    parser.add_argument("--steps", action="store_true", help="show the pivots, tableau by tableau")
+    add_layout_options(parser)
     parser.add_argument("--rule", choices=list(RULES), help="the pivot rule for --steps (default: paper)")
     parser.add_argument("--json", action="store_true", help="print JSON, with every number as an exact string")
     parser.add_argument("--certificate", metavar="OUT", help="save the proof, for lfpgub verify")
@@ -35,6 +38,10 @@ def add_commands(commands: Any) -> None:
     parser.add_argument("--x", nargs="+", action="extend", metavar="NAME=NUMBER", help="the point; the rest are 0")
     parser.add_argument("--value", metavar="NUMBER", help="the best value, such as 97/51 or 1.902")
     parser.add_argument("--status", choices=STATUSES, help="the status")
+    parser.add_argument("--tableaux", metavar="PAGE", help="a text file with printed tableaux; - for standard input")
+    parser.add_argument("--json", action="store_true", help="print JSON")
+
+    parser = command(commands, "range", run_range)
     parser.add_argument("--json", action="store_true", help="print JSON")
 
     parser = command(commands, "sensitivity", run_sensitivity)
@@ -46,12 +53,14 @@ def add_commands(commands: Any) -> None:
 
 def run_solve(options: Namespace) -> int:
     """Solve a problem exactly, and verify the answer."""
-    if options.rule and not options.steps:
-        raise LfpError("--rule chooses the pivots that --steps shows; give both")
+    for flag in ("rule", "layout", "numbered_slacks"):
+        if getattr(options, flag) and not options.steps:
+            raise LfpError(f"--{flag.replace('_', '-')} is about the pivots that --steps shows; give both")
     if options.steps and options.time_limit is not None:
         raise LfpError("--steps runs to the end; leave out --time-limit")
     problem = read_model(options)
-    steps = trace(problem, rule=options.rule or "paper") if options.steps else None
+    style = {"layout": options.layout, "numbered_slacks": options.numbered_slacks}
+    steps = trace(problem, rule=options.rule or "paper", **style) if options.steps else None
     try:
         solution, status = solve(problem, time_limit=options.time_limit) if steps is None else steps.solution, 3
     except Interrupted as interrupt:
@@ -61,7 +70,7 @@ def run_solve(options: Namespace) -> int:
         print(json.dumps(_solution_json(solution, verified) | ({} if steps is None else _steps_json(steps)), indent=1))
     else:
         if steps is not None:
-            print(as_text(steps._every_tableau(Window())), end="\n\n")
+            print(as_text(steps._every_tableau(steps.tableaux[0]._layout, Window())), end="\n\n")
         print(solution, *(["\nThe certificate is verified."] if verified else []), sep="\n")
     if options.certificate and verified:
         solution.write_certificate(options.certificate)
@@ -87,17 +96,33 @@ def _steps_json(steps: Trace) -> dict[str, object]:
 
 
 def run_check(options: Namespace) -> int:
-    """Judge a claimed answer.
+    """Judge a claimed answer, or a page of tableaux.
 
     A decimal is judged at its printed precision. The exit status is 0 if the claim holds, and 1 if it does not.
     """
-    verdict = check(read_model(options), options.x and _point(options.x), options.value, status=options.status)
+    if options.file == options.tableaux == "-":
+        raise LfpError("only one of the problem and the page can come from standard input")
+    problem, point = read_model(options), options.x and _point(options.x)
+    page = None if options.tableaux is None else read_input(options.tableaux, options.encoding)
+    try:
+        verdict = check(problem, point, options.value, status=options.status, tableaux=page)
+    except ParseError as error:
+        raise LfpError(f"{'standard input' if options.tableaux == '-' else options.tableaux}, {error}") from None
     if options.json:
         fields = {name: getattr(verdict, name) for name in ("ok", "outcome", "precision", "message")}
+        if page is not None:
+            fields |= {
+                "differences": list(map(_difference_json, verdict.differences)),
+                "not_marked": verdict.not_marked,
+            }
         print(json.dumps({**fields, "gap": _text(verdict.gap), "better": _texts(verdict.better)}, indent=1))
     else:
         print(verdict)
     return 0 if verdict.ok else 1
+
+
+def _difference_json(difference: Difference) -> dict[str, object]:
+    return {field: _text(entry) for field, entry in difference._asdict().items()} | getattr(difference, "__dict__", {})
 
 
 def _point(words: list[str]) -> dict[str, str]:
@@ -109,6 +134,20 @@ def _point(words: list[str]) -> dict[str, str]:
             raise LfpError(f"--x takes each variable once, as in x1=2 x2=1/3, but found {brief(text[at:])!r}")
         point[match[1]], at = match[2], match.end()
     return point
+
+
+def run_range(options: Namespace) -> int:
+    """Print all the values that the ratio takes.
+
+    A round bracket marks an end that is approached but never attained.
+    """
+    spans = ratio_spans(program_of(read_model(options)))
+    if options.json:
+        ends = [span._asdict() | {"lower": _text(span.lower), "upper": _text(span.upper)} for span in spans]
+        print(json.dumps({"intervals": ends}, indent=1))
+    else:
+        print(" and ".join(map(span_text, spans)) or "No value: the ratio is defined at no feasible point.")
+    return 0
 
 
 def run_sensitivity(options: Namespace) -> int:

@@ -5,9 +5,10 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from lfpgub.api.problem import Problem, read
-from lfpgub.formats.files import MAX_BYTES, decode
+from lfpgub.api.problem import Problem
+from lfpgub.formats.files import MAX_BYTES, decode, read_text
 from lfpgub.formats.reading import read_program
+from lfpgub.views.scene import LAYOUTS
 
 
 def command(commands: Any, name: str, run: Callable[[Namespace], int], reads_model: bool = True) -> ArgumentParser:
@@ -39,9 +40,17 @@ def with_signed_values(arguments: Sequence[str]) -> list[str]:
     return joined
 
 
+def add_layout_options(parser: ArgumentParser) -> None:
+    parser.add_argument("--layout", choices=LAYOUTS, help="of the tableaux (default: paper with blocks, else plain)")
+    parser.add_argument("--numbered-slacks", action="store_true", help="name the slacks x3, x4 and so on")
+
+
+def read_input(path: str, encoding: str | None) -> str:
+    if path == "-":
+        return decode(sys.stdin.buffer.read(MAX_BYTES + 1), "standard input", encoding)
+    return read_text(path, encoding)
+
+
 def read_model(options: Namespace) -> Problem:
-    how = options.blocks, options.denominator, options.relax
-    if options.file != "-":
-        return read(options.file, *how, encoding=options.encoding)
-    text = decode(sys.stdin.buffer.read(MAX_BYTES + 1), "standard input", options.encoding)
-    return Problem(read_program(text, "standard input", *how, options.encoding))
+    text, source = read_input(options.file, options.encoding), "standard input" if options.file == "-" else options.file
+    return Problem(read_program(text, source, options.blocks, options.denominator, options.relax, options.encoding))

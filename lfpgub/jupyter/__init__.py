@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any, overload
 
 from lfpgub.api.parametric import Parametric
 from lfpgub.api.problem import Problem
-from lfpgub.api.trace import PivotRule
+from lfpgub.api.trace import PivotRule, first_vertex, pivot_rule
 
 if TYPE_CHECKING:
     from lfpgub.jupyter.explorer import Explorer
@@ -13,15 +13,27 @@ if TYPE_CHECKING:
 
 
 @overload
-def explore(problem: Problem, basis: Sequence[str] | None = None, rule: PivotRule = "paper") -> "Explorer": ...
+def explore(
+    problem: Problem,
+    basis: Sequence[str] | None = None,
+    rule: PivotRule = "paper",
+    *,
+    layout: str | None = None,
+    numbered_slacks: bool = False,
+) -> "Explorer": ...
 @overload
 def explore(problem: Parametric) -> "Slider": ...
 def explore(
-    problem: Problem | Parametric, basis: Sequence[str] | None = None, rule: PivotRule = "paper"
+    problem: Problem | Parametric,
+    basis: Sequence[str] | None = None,
+    rule: PivotRule = "paper",
+    *,
+    layout: str | None = None,
+    numbered_slacks: bool = False,
 ) -> "Explorer | Slider":
     """A widget: a problem's tableaux to click through, or a slider over the result of ``parametric``.
 
-    ``basis`` and ``rule`` are as for ``trace``.
+    The other arguments are as for ``trace``.
     """
     if isinstance(problem, Parametric):
         from lfpgub.jupyter.slider import Slider
@@ -29,11 +41,11 @@ def explore(
         return Slider(problem)
     from lfpgub.jupyter.explorer import Explorer
 
-    return Explorer(problem, basis, rule)
+    return Explorer(first_vertex(problem, basis, numbered_slacks), pivot_rule(rule), layout)
 
 
 def load_ipython_extension(shell: Any) -> None:
-    """``%load_ext lfpgub`` gives the cell magic ``%%lfp``."""
+    """``%load_ext lfpgub`` gives the cell magics ``%%lfp`` and ``%%tableaux``."""
     from lfpgub.jupyter.magic import register
 
     register(shell)

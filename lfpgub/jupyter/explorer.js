@@ -13,6 +13,13 @@ const CONTROLS = `
   <div class="lfpgub-bar">
     <button data-view="full">Full tableau</button>
     <button data-view="working">Working basis</button>
+    <label>Layout <select name="layout">
+      <option value="plain">Plain</option>
+      <option value="paper">The paper's blocks</option>
+      <option value="costs">Costs beside the basis</option>
+      <option value="objective-first">Objective row first</option>
+      <option value="dictionary">Dictionary</option>
+    </select></label>
     <label><input type="checkbox" name="decimals"> Decimals</label>
     <label>Rows <input type="range" name="rows" min="0" value="0"></label>
     <label>Columns <input type="range" name="columns" min="0" value="0"></label>
@@ -47,7 +54,7 @@ function render({ model, el }) {
   el.dataset.lmSuppressShortcuts = "true"; // Or JupyterLab would take the arrow keys and Enter for itself.
   el.innerHTML = CONTROLS;
   const find = (selector) => el.querySelector(selector);
-  const input = (name) => find(`input[name=${name}]`);
+  const input = (name) => find(`[name=${name}]`);
   const screen = find(".lfpgub-screen");
   const send = (action, ...values) => model.send({ action, arguments: values });
   const set = (name, value) => {
@@ -82,6 +89,8 @@ function render({ model, el }) {
     // Not "disabled", which would drop the keyboard's focus.
     for (const [name, isIdle] of Object.entries(idle)) find(`[data-send=${name}]`).ariaDisabled = isIdle;
     for (const tab of el.querySelectorAll("[data-view]")) tab.ariaPressed = tab.dataset.view === model.get("view");
+    input("layout").value = model.get("tableau_layout");
+    input("layout").parentElement.hidden = model.get("view") === "working";
     input("decimals").checked = model.get("decimals");
   }
 
@@ -92,6 +101,7 @@ function render({ model, el }) {
   });
   el.addEventListener("change", ({ target }) => {
     if (target.name === "decimals") set("decimals", target.checked);
+    else if (target.name === "layout") set("tableau_layout", target.value);
     else if (target.name === "history") send("go_to", Number(target.value));
     else send("window", Number(input("rows").value), Number(input("columns").value));
   });

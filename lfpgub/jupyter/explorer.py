@@ -1,6 +1,6 @@
 """The widget. Python renders every state as HTML; explorer.js shows it and sends back the clicks."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -8,15 +8,17 @@ from typing import Any
 import anywidget
 import traitlets
 
-from lfpgub.api.problem import Problem
 from lfpgub.api.tableau import Tableau
-from lfpgub.api.trace import PivotRule, Step, first_vertex, pivot_rule
+from lfpgub.api.trace import Step
 from lfpgub.errors import LfpError
 from lfpgub.jupyter.session import Session
+from lfpgub.method.rules import Rule
+from lfpgub.method.vertex import Vertex
 from lfpgub.model.numbers import exact
 from lfpgub.views.document import Document, Note
 from lfpgub.views.html import as_html
-from lfpgub.views.tableau import Scene, Window, describe_tableau
+from lfpgub.views.layouts import describe_tableau
+from lfpgub.views.scene import LAYOUTS, Scene, Window, chosen_layout
 from lfpgub.views.text import as_text
 from lfpgub.views.working import describe_working
 
@@ -24,7 +26,8 @@ _HERE = Path(__file__).parent
 
 
 class Explorer(anywidget.AnyWidget):
-    """Tableaux to click through. Each control is also a method, and ``view`` and ``decimals`` can be set.
+    """Tableaux to click through. Each control is also a method, and ``view``, ``tableau_layout`` and ``decimals``
+    can be set.
 
     An illegal pivot raises nothing: as after a click, the state stays and ``message`` gives the reason.
     """
@@ -33,24 +36,27 @@ class Explorer(anywidget.AnyWidget):
     _css = (_HERE / "explorer.css").read_text(encoding="utf-8")
     _screen = traitlets.Dict().tag(sync=True)
     view = traitlets.Enum(["full", "working"], default_value="full").tag(sync=True)
+    tableau_layout = traitlets.Enum(LAYOUTS, default_value="plain").tag(sync=True)  # ipywidgets has "layout".
     decimals = traitlets.Bool(False).tag(sync=True)
 
-    def __init__(self, problem: Problem, basis: Sequence[str] | None, rule: PivotRule) -> None:
-        self._session, self._window = Session(first_vertex(problem, basis), pivot_rule(rule)), Window()
-        super().__init__()
-        self.observe(lambda _: self._paint(), ["view", "decimals"])
+    def __init__(self, start: Vertex, rule: Rule, layout: str | None) -> None:
+        layout = chosen_layout(start.basis.form.program, layout)
+        self._session, self._window = Session(start, rule, layout == "paper"), Window()
+        super().__init__(tableau_layout=layout)
+        self.observe(lambda _: self._paint(), ["view", "tableau_layout", "decimals"])
         self.on_msg(self._on_message)
         self._paint()
 
     @property
     def tableau(self) -> Tableau:
         """The tableau on show."""
-        return Tableau(self._session.vertex)
+        return Tableau(self._session.vertex, self.tableau_layout)
 
     @property
     def history(self) -> tuple[Step, ...]:
         """The steps that led to it."""
-        return tuple(Step(pivot, Tableau(pivot.before)) for pivot in self._session.pivots[: self._session.position])
+        made = self._session.pivots[: self._session.position]
+        return tuple(Step(pivot, Tableau(pivot.before, self.tableau_layout)) for pivot in made)
 
     @property
     def message(self) -> str:
@@ -117,13 +123,14 @@ class Explorer(anywidget.AnyWidget):
         self._paint()
 
     def _scene(self) -> Scene:
-        return Scene(self._session.pricing, self._session.edge, self._window)
+        return Scene(self._session.pricing, self._session.edge, self._window, self.tableau_layout)
 
     def _document(self) -> Document:
         return (describe_working if self.view == "working" else describe_tableau)(self._scene())
 
     def _paint(self) -> None:
         session, basis = self._session, self._session.vertex.basis
+        session.speak_of_cases(self.view == "working" or self.tableau_layout == "paper")
         self._screen = {
             "html": as_html(self._document(), self.decimals, clickable=True),
             "message": session.message,

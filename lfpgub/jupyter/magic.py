@@ -1,31 +1,28 @@
-"""The cell magic ``%%lfp``."""
+"""The cell magics ``%%lfp`` and ``%%tableaux``."""
 
 import keyword
 import sys
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from IPython.core.error import UsageError
 from IPython.core.magic import no_var_expand
 
-from lfpgub.api.problem import Problem
+from lfpgub.api.checking import check
+from lfpgub.api.problem import Problem, parse
 from lfpgub.api.solution import solve
 from lfpgub.api.trace import trace
 from lfpgub.errors import LfpError, LfpWarning
-from lfpgub.formats.text.reader import parse_program
+from lfpgub.jupyter import explore
 
-_USAGE = "write %%lfp [name] [--relax] [--solve | --trace | --explore]"
+_USAGE = "write %%lfp [name] [--relax] [--solve | --trace | --explore], with the problem on the lines below"
+_ACTIONS: dict[str, Callable[[Problem], object]] = {"--solve": solve, "--trace": trace, "--explore": explore}
 
 
 def register(shell: Any) -> None:
-    from lfpgub.jupyter.explorer import Explorer
-
-    actions: dict[str, Callable[[Problem], object]] = {
-        "--solve": solve,
-        "--trace": trace,
-        "--explore": lambda problem: Explorer(problem, None, "paper"),
-    }
+    """Lines are counted as in the editor, where the magic's own is the first."""
 
     def lfp(line: str, cell: str) -> object:
         """Read the cell as a problem, bind it to the name, and display it.
@@ -34,29 +31,38 @@ def register(shell: Any) -> None:
 
         An option displays the solution, the pivots or the widget instead. --relax takes integers as continuous.
         """
-        names = [word for word in line.split() if word not in (*actions, "--relax")]
-        options = [word for word in line.split() if word in actions]
-        if (
-            len(names) > 1
-            or len(options) > 1
-            or any(not name.isidentifier() or keyword.iskeyword(name) for name in names)
-        ):
-            raise UsageError(f"{_USAGE}, with the problem on the lines below")
-        problem = _read(cell, "--relax" in line.split())
+        names = [word for word in line.split() if word not in (*_ACTIONS, "--relax")]
+        options = [word for word in line.split() if word in _ACTIONS]
+        is_bad = any(not name.isidentifier() or keyword.iskeyword(name) for name in names)
+        if len(names) > 1 or len(options) > 1 or is_bad:
+            raise UsageError(_USAGE)
+        with _without_tracebacks():
+            problem = parse(f"\n{cell}", relax="--relax" in line.split())
         shell.user_ns.update(dict.fromkeys(names, problem))
-        return actions[options[0]](problem) if options else problem
+        return _ACTIONS[options[0]](problem) if options else problem
 
-    shell.register_magic_function(no_var_expand(lfp), "cell")
+    def tableaux(line: str, cell: str) -> object:
+        """Check the tableaux in the cell against the problem of that name.
+
+        Usage: %%tableaux name
+        """
+        if not isinstance(problem := shell.user_ns.get(line.strip()), Problem):
+            raise UsageError("write %%tableaux name, where name is that of a problem, with its tableaux below")
+        with _without_tracebacks():
+            return check(problem, tableaux=f"\n{cell}")
+
+    for magic in (lfp, tableaux):
+        shell.register_magic_function(no_var_expand(magic), "cell")
 
 
-def _read(cell: str, relax: bool) -> Problem:
-    """IPython shows a UsageError without a traceback. Lines are counted as in the editor, from the %%lfp."""
+@contextmanager
+def _without_tracebacks() -> Iterator[None]:
+    """IPython shows a UsageError without one."""
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", LfpWarning)
         try:
-            problem = Problem(parse_program(f"\n{cell}", None, relax))
+            yield
         except LfpError as error:
             raise UsageError(str(error)) from None
     for warning in caught:
         print(f"Warning: {warning.message}", file=sys.stderr)
-    return problem

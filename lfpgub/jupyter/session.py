@@ -30,8 +30,8 @@ class _PausedError(Exception):
 class Session:
     """``tone`` is "refused" after an illegal move, "done" at a final tableau, and otherwise empty."""
 
-    def __init__(self, start: Vertex, rule: Rule) -> None:
-        self.start, self.procedure = start, Procedure(rule)
+    def __init__(self, start: Vertex, rule: Rule, with_cases: bool) -> None:
+        self.start, self.procedure, self.with_cases = start, Procedure(rule), with_cases
         self.pivots: list[Pivot] = []
         self.go_to(0)
 
@@ -46,7 +46,9 @@ class Session:
         self.edge: Edge | None = None
         self.tone = ""
         self.message = (
-            f"Pivot {self.position}: {pivot_sentence(self.pivots[self.position - 1])}" if self.position else ""
+            f"Pivot {self.position}: {pivot_sentence(self.pivots[self.position - 1], self.with_cases)}"
+            if self.position
+            else ""
         )
         self._move = self.procedure.move(self.vertex)
         if isinstance(self._move, End):
@@ -59,12 +61,20 @@ class Session:
         self.pricing, self.edge, self.tone = end.pricing, end.edge, "done"
         self.message = f"{self.message} {end_sentence(end)} {certificate.status.capitalize()}. {answer}".lstrip()
 
+    def speak_of_cases(self, with_cases: bool) -> None:
+        """Say again what is on show, with the paper's cases or without."""
+        if with_cases != self.with_cases:
+            self.with_cases, chosen = with_cases, self.edge if self.tone != "done" else None
+            self.go_to(self.position)
+            if chosen:
+                self.select(chosen.entering)
+
     def refuse(self, reason: LfpError) -> None:
         self.message, self.tone = f"Refused: {reason}.", "refused"
 
     def select(self, column: int) -> None:
         self.edge = chosen_edge(self.vertex, column)
-        self.message, self.tone = edge_sentence(self.vertex, self.edge), ""
+        self.message, self.tone = edge_sentence(self.vertex, self.edge, self.with_cases), ""
 
     def pivot(self, entering: int, leaving: int | None) -> None:
         self._record(chosen_pivot(self.pricing.vertex, entering, leaving)._replace(before=self.vertex))
@@ -76,7 +86,7 @@ class Session:
             return
         self.pricing, self.edge, self.tone = Pricing(move.priced), move.edge, ""
         passed = "".join(f"{ray_sentence(self.vertex, ray)} " for ray in move.rays)
-        self.message = f"Hint: {passed}{edge_sentence(self.vertex, move.edge)}"
+        self.message = f"Hint: {passed}{edge_sentence(self.vertex, move.edge, self.with_cases)}"
 
     def next(self) -> None:
         if isinstance(self._move, Pivot):

@@ -53,15 +53,21 @@ def pivot(vertex: Vertex, edge: Edge, leaving: int) -> Pivot:
     """Move to the other end of the edge."""
     case = classify(vertex.basis, edge.entering, leaving)
     basis, objective = exchange(vertex.basis, edge, leaving, case), vertex.objective
+    rows = tuple(edge.entering if j == leaving else j for j in vertex.rows)
     if theta := edge.ratios[leaving]:
         z1 = vertex.z1 + theta * edge.slope(objective.numerator)
         z2 = vertex.z2 + theta * edge.slope(objective.denominator)
-        return Pivot(vertex, edge, leaving, case, Vertex(basis, objective, z1, z2, vertex.ray))
-    # A hash of the set of basic columns. A collision would only bring in Bland's rule early.
-    mark = vertex.stall[-1] ^ hash((edge.entering, 1)) ^ hash((leaving, 1))
+        return Pivot(vertex, edge, leaving, case, Vertex(basis, objective, z1, z2, vertex.ray, rows=rows))
+    mark = vertex.stall[-1] ^ _mark(edge.entering) ^ _mark(leaving)
     has_cycled = vertex.has_cycled or mark in vertex.stall
     stall = (mark,) if has_cycled else (*vertex.stall, mark)
-    return Pivot(vertex, edge, leaving, case, vertex._replace(basis=basis, stall=stall, has_cycled=has_cycled))
+    after = vertex._replace(basis=basis, stall=stall, has_cycled=has_cycled, rows=rows)
+    return Pivot(vertex, edge, leaving, case, after)
+
+
+def _mark(column: int) -> int:
+    """127 bits that are the same on every platform. If two bases shared a mark, Bland's rule would only come early."""
+    return pow(37, column + 100, 2**127 - 1)
 
 
 def advance(start: Vertex, rule: Rule) -> Pivot | End:
@@ -83,7 +89,7 @@ def advance(start: Vertex, rule: Rule) -> Pivot | End:
             return End(Stop.RAY, pricing, edge, rays)
         # The ray's limit need not be the best ratio. It becomes the level to beat, from the same basis.
         rays += (Ray(entering, edge.slope(objective.numerator) / growth, edge.direction),)
-        vertex = Vertex(vertex.basis, objective, vertex.z1, vertex.z2, rays[-1])
+        vertex = Vertex(vertex.basis, objective, vertex.z1, vertex.z2, rays[-1], rows=vertex.rows)
 
 
 def _evident_stop(vertex: Vertex) -> Stop | None:

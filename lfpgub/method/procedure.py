@@ -8,7 +8,7 @@ from lfpgub.method.basis import Basis
 from lfpgub.method.loop import End, Pivot, Stop, advance, climb, pivot
 from lfpgub.method.rules import Rule, largest_delta
 from lfpgub.method.start import eviction, phase_one
-from lfpgub.method.vertex import SEARCH, Objective, Sign, Vertex, linear_objective, vertex_at
+from lfpgub.method.vertex import SEARCH, Objective, Sign, Vertex, linear_objective, starting_rows, vertex_at
 from lfpgub.model.numbers import ONE
 from lfpgub.model.program import MAXIMIZE, Linear, Program, Terms, combination, sign_within
 
@@ -51,7 +51,7 @@ class Procedure:
 
     def begin(self, basis: Basis) -> Vertex:
         """The first vertex: in phase 1 if the basis still needs it, or else in phase 2."""
-        return self.settled(phase_one(basis))
+        return self.settled(phase_one(basis)._replace(rows=starting_rows(basis)))
 
     def run(self, vertex: Vertex) -> End:
         return climb(vertex, self.move, self.watch)
@@ -70,7 +70,7 @@ class Procedure:
         if vertex.objective.phase != 1 or vertex.z1 or eviction(vertex.basis):
             return vertex
         # The pivots that find the sign are not the rule's to choose, nor part of a trace.
-        return ratio_vertex(vertex.basis, Procedure().denominator_sign(vertex.basis))
+        return ratio_vertex(vertex.basis, Procedure().denominator_sign(vertex.basis))._replace(rows=vertex.rows)
 
     def denominator_sign(self, basis: Basis) -> Sign:
         """The paper assumes that the denominator is positive. This finds out, without moving from the basis."""

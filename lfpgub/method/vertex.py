@@ -6,7 +6,7 @@ from typing import NamedTuple
 from lfpgub.method.basis import Basis
 from lfpgub.method.prices import Prices
 from lfpgub.model.numbers import ONE, ZERO, Level, Q, sign_of, total
-from lfpgub.model.program import Terms
+from lfpgub.model.program import UNIT, Terms
 from lfpgub.model.standard import Costs, Vector
 
 SEARCH = 0  # The phase of a side question: is this linear function positive anywhere?
@@ -46,7 +46,10 @@ class Ray(NamedTuple):
 
 
 class Vertex(NamedTuple):
-    """``ray`` is the best one met so far. ``stall`` marks each basis met since the point last moved."""
+    """``ray`` is the best one met so far. ``stall`` marks each basis met since the point last moved.
+
+    ``rows`` is for display: the basic columns, each in the row where a book would write it. Only traces keep it.
+    """
 
     basis: Basis
     objective: Objective
@@ -55,6 +58,12 @@ class Vertex(NamedTuple):
     ray: Ray | None = None
     stall: tuple[int, ...] = (0,)
     has_cycled: bool = False
+    rows: tuple[int, ...] = ()
+
+    @property
+    def is_linear(self) -> bool:
+        """Whether the objective has no denominator, as in phase 1."""
+        return self.objective.phase != 2 or self.basis.form.program.denominator == UNIT
 
     @property
     def ratio(self) -> Q | None:
@@ -66,6 +75,14 @@ class Vertex(NamedTuple):
         """The best ratio known, here or along a ray. There is none yet if Z2 = 0 and no ray has been met."""
         known = [z for z in (self.ratio, self.ray and self.ray.limit) if z is not None]
         return (max if self.objective.sense > 0 else min)(known, default=None)
+
+
+def starting_rows(basis: Basis) -> tuple[int, ...]:
+    """A slack or an artificial stands in its own row, and the other basic columns fill the rest in order."""
+    form = basis.form
+    own = [next(filter(basis.is_basic, (form.start[i], form.unit_column(i))), None) for i in range(len(form.rhs))]
+    others = iter(sorted(set(basis.columns()).difference(own)))
+    return tuple(next(others) if j is None else j for j in own)
 
 
 def vertex_at(basis: Basis, objective: Objective) -> Vertex:

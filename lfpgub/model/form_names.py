@@ -1,5 +1,7 @@
 """The names that people see for the rows and columns of a standard form."""
 
+import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from lfpgub.model.names import unknown_name, unused
@@ -27,6 +29,7 @@ class FormNames:
         parts: list[tuple[str, int]],
         unit_rows: list[int],
         slacks: int,
+        numbers_slacks: bool,
     ) -> None:
         self.rows: list[str] = []
         self.columns: list[str] = []
@@ -35,9 +38,10 @@ class FormNames:
         suffixes = [self._add_row(program, origin, taken_rows) for origin in origins]
         for variable, sign in parts:
             self._add_part(program, variable, sign, taken)
+        stem, first = next_variable(program.variables) if numbers_slacks else ("", 0)
         for count, i in enumerate(unit_rows):
             letter, role = ("s", "slack") if count < slacks else ("a", "artificial variable")
-            wanted = letter + suffixes[i]
+            wanted = f"{stem}{first + count}" if numbers_slacks else letter + suffixes[i]
             if (name := _add_new(self.columns, wanted, taken)) != wanted:
                 self.notes.append(f"the {role} of row {self.rows[i]} is {name}, because {wanted} is taken")
         self._column_index = {name: j for j, name in enumerate(self.columns)}
@@ -73,6 +77,14 @@ class FormNames:
         else:
             primed = _add_new(self.columns, f"{variable}'", taken)
             self.notes.append(f"{variable} = {lower} + {primed}" if sign > 0 else f"{variable} = {upper} - {primed}")
+
+
+def next_variable(variables: Sequence[str]) -> tuple[str, int]:
+    """The stem and the number of the variable that would come next: x and 3 after x1, x2, and after x, y."""
+    numbered = [re.fullmatch(r"(\D+)([0-9]{1,9})", name) for name in variables]
+    if all(numbered) and len(stems := {found[1] for found in numbered if found}) == 1:
+        return stems.pop(), max(int(found[2]) for found in numbered if found) + 1
+    return "x", len(variables) + 1
 
 
 def _add_new(names: list[str], wanted: str, taken: set[str]) -> str:

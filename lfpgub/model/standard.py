@@ -41,6 +41,7 @@ class StandardForm:
     slack: dict[int, int] = field(default_factory=dict)  # By row.
     start: list[int] = field(default_factory=list)  # By row: the slack if it is feasible at x = 0, or an artificial.
     mirrored: dict[int, int] = field(default_factory=dict)  # For each mirror image, its original column.
+    numbers_slacks: bool = False  # Whether they are named on from the variables, as x3 and x4.
 
     @cached_property
     def real(self) -> int:
@@ -103,7 +104,7 @@ class StandardForm:
     def names(self) -> FormNames:
         """Made on demand, because solving needs no names."""
         unit_rows = [next(iter(self.column(j))) for j in range(len(self.parts), len(self.local))]
-        return FormNames(self.program, self.origins, self.parts, unit_rows, len(self.slack))
+        return FormNames(self.program, self.origins, self.parts, unit_rows, len(self.slack), self.numbers_slacks)
 
 
 def negated(vector: Vector) -> Vector:

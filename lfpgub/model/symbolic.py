@@ -29,6 +29,11 @@ def rational(value: Q) -> sympy.Rational:
     return sympy.Rational(int(value.numerator), int(value.denominator))
 
 
+def interval(lower: Q | None, upper: Q | None, includes_lower: bool, includes_upper: bool) -> sympy.Set:
+    ends = -sympy.oo if lower is None else rational(lower), sympy.oo if upper is None else rational(upper)
+    return sympy.Interval(*ends, not includes_lower, not includes_upper)
+
+
 def matrix(entries: Sequence[Sequence[Q]], width: int) -> sympy.ImmutableMatrix:
     return sympy.ImmutableMatrix(len(entries), width, [rational(entry) for row in entries for entry in row])
 

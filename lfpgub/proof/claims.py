@@ -61,7 +61,7 @@ class Judgement(NamedTuple):
 def judge(program: Program, prove: Callable[[Program], Certificate], x: Any, value: Any, status: Any) -> Judgement:
     """``prove`` returns a verified certificate for any program."""
     if x is None and value is None and status is None:
-        raise LfpError("there is nothing to check; give a point, a value or a status")
+        raise LfpError("there is nothing to check; give a point, a value, a status or tableaux")
     if status is not None and (not isinstance(status, str) or status not in STATUSES):
         raise unknown_name(status, "status", STATUSES)
     point = None if x is None else _read_point(program, x)
@@ -78,6 +78,11 @@ def judge(program: Program, prove: Callable[[Program], Certificate], x: Any, val
         is_right = status == truth.status
         message = f"The status is {truth.status}" + (", as claimed." if is_right else f", not {status}.")
         findings.append(Judgement(truth.status if is_right else "wrong status", is_right, message))
+    return combined(findings)
+
+
+def combined(findings: list[Judgement]) -> Judgement:
+    """The first that fails decides, and all have their say."""
     decisive = next((finding for finding in findings if not finding.ok), findings[0])
     return decisive._replace(
         message=" ".join(finding.message for finding in findings),

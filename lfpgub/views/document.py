@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from lfpgub.model.numbers import Q, decimal_text, is_long
+from lfpgub.model.numbers import Q, decimal_text, is_long, magnitude
 from lfpgub.model.program import Linear
 
 
@@ -25,7 +25,7 @@ Content = str | Q | Linear | Ratio | Phrase
 
 
 class Cell(NamedTuple):
-    """``mark`` is "pivot" or "improving". ``action`` is the column, and the row, that a click means."""
+    """``mark`` is "pivot", "improving", "slip" or "follows". ``action`` is the column, and row, that a click means."""
 
     content: Content = ""
     heading: bool = False
@@ -87,7 +87,7 @@ def matrix_table(
 def number_text(value: Q, decimals: bool = False) -> str:
     """A cell's number: exact, unless decimals are asked for or it is too long to read."""
     if decimals:
-        return decimal_text(value, 5)
+        return decimal_text(value, max(5, min(magnitude(value) + 2, 10))) if value else "0"
     return f"≈{decimal_text(value, 10)}" if is_long(value) else str(value)
 
 

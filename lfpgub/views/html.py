@@ -13,7 +13,12 @@ _SHORT_CELL = 30
 _RULE = "1px solid #999"
 _SHADE = "background-color:rgba(128,128,128,0.14)"
 _CHOSEN = "background-color:rgba(33,150,243,0.22)"
-_MARKS = {"pivot": "background-color:rgba(255,167,38,0.55);font-weight:bold", "improving": "font-weight:bold"}
+_MARKS = {
+    "pivot": "background-color:rgba(255,167,38,0.55);font-weight:bold",
+    "improving": "font-weight:bold",
+    "slip": "background-color:rgba(229,57,53,0.3);font-weight:bold",
+    "follows": "background-color:rgba(255,167,38,0.22)",
+}
 _NO_MATHJAX = "tex2jax_ignore mathjax_ignore"  # Or a name with $ or \( in it would be typeset.
 
 

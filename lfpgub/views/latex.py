@@ -20,8 +20,10 @@ from lfpgub.views.document import (
     number_text,
     positions,
 )
+from lfpgub.views.text import MARKS
 
 _SUBSCRIPTED = re.compile(r"([A-Za-z])([0-9]*)('*)")
+_TABLEAU_SYMBOL = re.compile(r"([cdxzΔ])((?<=z)[12])?_([jB])")
 _VALUE = re.compile(r"(?<== )(-?)([0-9]+)/([0-9]+)")
 _WIDE_TABLE = 11
 
@@ -43,6 +45,8 @@ def _name(name: str) -> str:
     """For math mode: x1 gets a subscript, and anything less plain stays text."""
     if plain := _SUBSCRIPTED.fullmatch(name):
         return plain[1] + plain[3] + (f"_{{{plain[2]}}}" if plain[2] else "")
+    if symbol := _TABLEAU_SYMBOL.fullmatch(name):
+        return escape(symbol[1]).strip("$") + (f"^{{({symbol[2]})}}" if symbol[2] else "") + f"_{symbol[3]}"
     return f"\\mbox{{\\itshape {escape(name)}}}"
 
 
@@ -68,7 +72,8 @@ def _content(content: Content) -> str:
 
 def _cell(cell: Cell, has_rule: bool, is_left_column: bool) -> str:
     text = _content(cell.content)
-    text = {"pivot": f"\\fbox{{{text}}}", "improving": f"{text}$\\uparrow$"}.get(cell.mark, text)
+    before, after = map(escape, MARKS.get(cell.mark, "{}").split("{}"))
+    text = f"\\fbox{{{text}}}" if cell.mark == "pivot" else f"{before}{text}{after.lstrip()}"
     if cell.span == 1 and (cell.left == is_left_column or not text):
         return text
     alignment = "l" if cell.left else "c" if cell.span > 1 else "r"

@@ -26,18 +26,24 @@ def standing(vertex: Vertex) -> str:
     """Z1, Z2 and Z, or phase 1's own objective."""
     if vertex.objective.phase == 1:
         return f"Phase 1: minimise the sum of the artificials, now {with_decimal(vertex.z1)}."
+    if vertex.is_linear:
+        return f"Z = {with_decimal(vertex.z1)}."
     ratio = "Z is undefined" if vertex.ratio is None else f"Z = {with_decimal(vertex.ratio)}"
     return f"Z1 = {short_text(vertex.z1)}, Z2 = {short_text(vertex.z2)}, {ratio}."
 
 
-def pivot_sentence(pivot: Pivot) -> str:
-    """Which case, why, and what changed."""
+def _aim(vertex: Vertex) -> str:
+    return "the sum of the artificials" if vertex.objective.phase == 1 else "Z" if vertex.is_linear else "the ratio"
+
+
+def pivot_sentence(pivot: Pivot, with_case: bool) -> str:
+    """What changed and, for those who follow the paper, which case that is and why."""
     before, name = pivot.before, pivot.before.basis.form.names.columns
     theta = short_text(pivot.edge.ratios[pivot.leaving])
     sentences = [
         *(ray_sentence(before, ray) for ray in pivot.rays),
         f"{name[pivot.edge.entering]} enters and {name[pivot.leaving]} leaves, with θ = {theta}.",
-        case_sentence(before, pivot.edge.entering, pivot.leaving, pivot.case),
+        *([case_sentence(before, pivot.edge.entering, pivot.leaving, pivot.case)] if with_case else []),
         _change(pivot),
     ]
     if pivot.after.has_cycled and not before.has_cycled:
@@ -65,10 +71,10 @@ def case_sentence(vertex: Vertex, entering: int, leaving: int, case: Case) -> st
 def _change(pivot: Pivot) -> str:
     before, after = pivot.before, pivot.after
     if after.objective.phase != before.objective.phase:
-        return "The artificials are all zero: phase 1 is over, and the ratio takes its place."
+        return f"The artificials are all zero: phase 1 is over, and {_aim(after)} takes its place."
     if not pivot.edge.ratios[pivot.leaving]:
         return "The pivot is degenerate: the point does not move."
-    what = "The sum of the artificials" if before.objective.phase == 1 else "The ratio"
+    what = _aim(before).capitalize()
     if after.ratio is None:
         return "The denominator is zero here, so the ratio is undefined."
     if before.ratio is None or after.ratio == before.ratio:
@@ -85,22 +91,28 @@ def ray_sentence(vertex: Vertex, ray: Ray) -> str:
     )
 
 
-def edge_sentence(vertex: Vertex, edge: Edge) -> str:
-    """What a column's ratio test finds, and which case would follow."""
+def edge_sentence(vertex: Vertex, edge: Edge, with_case: bool) -> str:
+    """What a column's ratio test finds, and perhaps which case would follow."""
     name, objective = vertex.basis.form.names.columns, vertex.objective
     top, bottom = edge.slope(objective.numerator), edge.slope(objective.denominator)
     delta = vertex.z2 * top - vertex.z1 * bottom
     effect = "improves" if objective.sense * delta > 0 else "worsens" if delta else "does not change"
-    what = "the sum of the artificials" if objective.phase == 1 else "the ratio"
+    what = _aim(vertex)
     start = f"{name[edge.entering]} has Δ = {short_text(delta)}" + (f", so it {effect} {what}." if vertex.z2 else ".")
+    if vertex.is_linear:
+        change = f"{'raises' if top > 0 else 'lowers'} {what} by {short_text(abs(top))}" if top else f"{effect} {what}"
+        start = f"Each unit of {name[edge.entering]} {change}."
     if edge.leaving is None:
         limit = f"tends to {short_text(top / bottom)}" if bottom else "has no limit" if top else "stays as it is"
-        return f"{start} No row stops it: the edge is a ray, along which the ratio {limit}."
+        return f"{start} No row stops it: the edge is a ray, along which {what} {limit}."
     theta = edge.ratios[edge.leaving]
     tied = listing(name[j] for j in sorted(edge.ratios) if edge.ratios[j] == theta and j != edge.leaving)
     case = case_sentence(vertex, edge.entering, edge.leaving, classify(vertex.basis, edge.entering, edge.leaving))
     tie = f" (tied with {tied})" if tied else ""
-    return f"{start} The least ratio is {short_text(theta)}, so {name[edge.leaving]} would leave{tie}. {case}"
+    return (
+        f"{start} The least ratio is {short_text(theta)}, so {name[edge.leaving]} would leave{tie}."
+        + f" {case}" * with_case
+    )
 
 
 def end_sentence(end: End) -> str:
@@ -109,13 +121,16 @@ def end_sentence(end: End) -> str:
     if vertex.objective.phase == 1:
         return f"No column lowers the sum of the artificials, which stays at {short_text(vertex.z1)}."
     if end.edge:
-        reason = f"No row stops {vertex.basis.form.names.columns[end.edge.entering]}, and it moves only the numerator."
+        effect = "improves Z without end" if vertex.is_linear else "moves only the numerator"
+        reason = f"No row stops {vertex.basis.form.names.columns[end.edge.entering]}, and it {effect}."
     elif end.stop is Stop.POLE:
         reason = "The denominator is zero here, and the numerator is not."
     elif end.stop is Stop.BOTH_SIGNS:
         reason = "The method needs a denominator of one sign, so there is nothing to pivot for."
     elif end.pricing.z is None:
         reason = "No column moves the denominator off zero."
+    elif vertex.is_linear:
+        reason = "No column improves Z."
     elif end.pricing.z == vertex.ratio:
         reason = f"No Δ is {'positive' if vertex.objective.sense == MAXIMIZE else 'negative'}."
     else:

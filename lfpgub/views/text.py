@@ -9,6 +9,7 @@ from lfpgub.model.program import Linear
 from lfpgub.views.document import Beside, Cell, Content, Document, Heading, Phrase, Ratio, Table, number_text, positions
 
 _WIDTH = 100
+MARKS = {"pivot": "[{}]", "improving": "{} ↑", "slip": "✗ {}", "follows": "↳ {}"}
 
 
 def as_text(document: Document) -> str:
@@ -37,7 +38,7 @@ def content_text(content: Content, decimals: bool = False) -> str:
 def cell_text(cell: Cell, decimals: bool = False) -> str:
     """With the mark spelt out, so that it survives where styles do not."""
     text = content_text(cell.content, decimals)
-    return {"pivot": f"[{text}]", "improving": f"{text} ↑"}.get(cell.mark, text)
+    return MARKS.get(cell.mark, "{}").format(text)
 
 
 def _printable(text: str) -> str:

@@ -15,17 +15,20 @@ from lfpgub.views.document import (
     matrix_table,
     simple_table,
 )
+from lfpgub.views.layouts import essential_sentence, legend
+from lfpgub.views.scene import Scene
 from lfpgub.views.sentences import square, standing
-from lfpgub.views.tableau import Scene, column_heading, cost_rows, essential_sentence, legend, pivot_cell
+from lfpgub.views.tableau import column_heading, cost_rows, pivot_cell
 
 _MOST_BLOCKS = 6
 
 
 def describe_working(scene: Scene) -> Document:
-    basis = scene.basis
+    scene, basis = scene._replace(layout="paper"), scene.basis
     columns = [j for j in scene.columns() if not basis.is_basic(j)]
     head = [label(""), *(column_heading(scene, j) for j in columns)]
-    deltas = Table("Non-basic columns", [[head], cost_rows(scene, columns)], (1,))
+    costs = [[label(row.symbol), *row.cells] for row in cost_rows(scene, columns)]
+    deltas = Table("Non-basic columns", [[head], costs], (1,))
     edge = [_ratio_test(scene, scene.edge), *elementary_table(scene, scene.edge)] if scene.edge else []
     return [
         Heading(standing(scene.pricing.vertex)),

@@ -19,7 +19,7 @@ _OPTION = re.compile(r"\[[^\]\n]*\]")
 _LINE_SKIP = re.compile(r"\[ *-?[0-9.]+ *(?:pt|mm|cm|em|ex|in) *\]")
 _SCRIPT = re.compile(rf"\s*+(?:\\(?:{'|'.join(WRAPPERS)})\b\s*+)?(?:{_GROUP}|[0-9]+|[\w+]|\\[A-Za-z]+)", re.DOTALL)
 _DRESSING = re.compile(rf"\\(?:{'|'.join(WRAPPERS)}|rm|it)\b|\\[,;!]|[{{}}\s]")
-_OWN_NAME = re.compile(rf"(?=\\mbox\{{\\itshape )\\mbox({_GROUP})", re.DOTALL)
+OWN_NAME = re.compile(rf"(?=\\mbox\{{\\itshape )\\mbox({_GROUP})", re.DOTALL)
 _UNDER_MAX = re.compile(
     rf"(?i:max|min)(?i:imi[sz]e)?\}}*(?P<all> *(?:\\limits *)?_(?P<under>{_GROUP}|\w\b))"
     rf"|(?P<set>\\underset\s*(?P<below>{_GROUP}))(?=[^\n]{{0,40}}?(?i:max|min))"
@@ -166,7 +166,7 @@ class _Translator:
             raise self.source.error(start, "a subscript may hold only letters, digits and commas")
 
     def _command(self, name: str, start: int, depth: int) -> None:
-        if own_name := _OWN_NAME.match(self.text, start):
+        if own_name := OWN_NAME.match(self.text, start):
             self.at = own_name.end()
             self.put(start, quoted(unescape(self.source.typed(start + len(r"\mbox{\itshape "), self.at - 1))))
         elif name in ("begin", "end"):

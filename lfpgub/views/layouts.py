@@ -1,0 +1,173 @@
+"""The figures of a tableau, arranged as the paper or as a textbook would."""
+
+from collections.abc import Callable
+from itertools import groupby
+
+from lfpgub.method.basis import Basis
+from lfpgub.model.names import listing, unused
+from lfpgub.model.numbers import ZERO, Q, short_text
+from lfpgub.model.program import MAXIMIZE
+from lfpgub.views.document import Cell, Content, Document, Heading, Name, Note, Phrase, Table, label
+from lfpgub.views.scene import Scene
+from lfpgub.views.sentences import set_name, square, standing
+from lfpgub.views.tableau import BodyRow, CostRow, Figures, figures_of
+
+
+def describe_tableau(scene: Scene) -> Document:
+    figures = figures_of(scene)
+    notes = [essential_sentence(scene.basis)] if scene.shows_blocks else []
+    notes += legend(scene)
+    shown, size = (
+        (len(figures.body), len(figures.columns)),
+        (len(scene.basis.form.rhs), len(scene.basis.shown_columns())),
+    )
+    if shown != size:
+        notes.append(f"Shown: {shown[0]} of {size[0]:,} rows and {shown[1]} of {size[1]:,} columns.")
+    return [Heading(standing(scene.pricing.vertex)), _ARRANGED[scene.layout](figures), Note(" ".join(notes))]
+
+
+def essential_sentence(basis: Basis) -> str:
+    sets = listing(set_name(basis.form, k) for k in [0, *basis.essential_blocks()])
+    return f"★ Essential: {sets}; B is {square(len(basis.working.factor.rows))}."
+
+
+def legend(scene: Scene) -> list[str]:
+    """What the marks and the less obvious names mean."""
+    pricing, vertex = scene.pricing, scene.pricing.vertex
+    if pricing.z is None:
+        meaning = "↑ marks a column that moves the denominator off zero."
+    elif pricing.z != vertex.ratio:
+        meaning = f"↑ marks a column that beats the level z = {short_text(pricing.z)}, the limit along a ray."
+    elif vertex.objective.sense == MAXIMIZE or vertex.is_linear:
+        meaning = "↑ marks a column that improves."
+    else:
+        meaning = "↑ marks a column that improves: when minimising, a negative Δ."
+    notes = scene.basis.form.names.notes
+    return [meaning, *([f"Here {listing(notes, 6)}."] if notes else [])]
+
+
+def _plain(figures: Figures) -> Table:
+    scene, (title, blank) = figures.scene, _ratio_column(figures)
+    head = [label("basic"), label("value", left=False), *figures.heads, *title]
+    body = [[label(scene.column_name(row.basic)), Cell(row.value), *row.cells, *row.ratio] for row in figures.body]
+    costs = [[label(row.symbol), _level(row), *row.cells, *blank] for row in figures.costs]
+    return Table("", [[head], body, costs], (1, 2, 2 + len(figures.columns)))
+
+
+def _paper(figures: Figures) -> Table:
+    """The plain one, with the rows grouped by set, and the sets named down the side and along the top."""
+    scene, form = figures.scene, figures.scene.basis.form
+    [[head], body, costs], rules = _plain(figures)[1:]
+    groups = []
+    for k, members in groupby(zip(figures.body, body), lambda pair: form.column_set[pair[0].basic]):
+        rows = [[label("" if count else scene.set_label(k)), *row] for count, (_, row) in enumerate(members)]
+        groups.append([[cell._replace(shaded=k % 2 == 1) for cell in row] for row in rows])
+    bands = [
+        Cell(scene.set_label(k), span=len(list(run)), shaded=k % 2 == 1)
+        for k, run in groupby(figures.columns, form.column_set.__getitem__)
+    ]
+    top = [[Cell(span=2), Cell(), *bands, *_ratio_column(figures)[1]]] if len(form.labels) > 1 else []
+    return Table(
+        "", [[*top, [label("set"), *head]], *groups, [[Cell(), *row] for row in costs]], tuple(at + 1 for at in rules)
+    )
+
+
+def _costs(figures: Figures) -> Table:
+    """c_j above, c_B beside the basis, and z_j − c_j below. The denominator's d likewise."""
+    scene, objective = figures.scene, figures.scene.pricing.vertex.objective
+    title, blank = _ratio_column(figures)
+    vectors = {"c": objective.numerator.of} | ({} if len(figures.costs) == 1 else {"d": objective.denominator.of})
+    margin = [Cell() for _ in vectors]
+    above = [
+        [*margin, Cell(), label(Name(f"{letter}_j"), False), *(Cell(costs[j]) for j in figures.columns), *blank]
+        for letter, costs in vectors.items()
+    ]
+    beside = [label(Name(f"{letter}_B"), False) for letter in vectors]
+    head = [*beside, label("basic"), label(Name("x_B"), False), *figures.heads, *title]
+    body = [
+        [*(Cell(costs[row.basic]) for costs in vectors.values()), label(scene.column_name(row.basic)), *_rest(row)]
+        for row in figures.body
+    ]
+    names: list[Content] = [
+        Phrase((Name("z_j" if len(vectors) == 1 else f"z{count}_j"), " − ", Name(f"{letter}_j")))
+        for count, letter in enumerate(vectors, 1)
+    ]
+    below = [
+        [*margin, label(name), _value(row), *_subtracted(row), *blank]
+        for name, row in zip([*names, Name("Δ_j")], figures.costs)
+    ]
+    first = len(vectors) + 1
+    return Table("", [[*above, head], body, below], (first, first + 1, first + 1 + len(figures.columns)))
+
+
+def _objective_first(figures: Figures) -> Table:
+    """The objective's row on top, as the equation Z − c̄ x = value, and the values on the right."""
+    scene, (title, blank) = figures.scene, _ratio_column(figures)
+    head = [label("basic"), *figures.heads, label("value", left=False), *title]
+    costs = [[label(name), *_subtracted(row), _value(row), *blank] for name, row in _by_objective_name(figures)]
+    body = [[label(scene.column_name(row.basic)), *row.cells, Cell(row.value), *row.ratio] for row in figures.body]
+    return Table("", [[head], costs, body], (1, 1 + len(figures.columns), 2 + len(figures.columns)))
+
+
+def _dictionary(figures: Figures) -> Table:
+    """Each basic variable, and then the objective, in terms of the non-basic ones."""
+    scene, blank = figures.scene, _ratio_column(figures)[1]
+    nonbasic = [not scene.basis.is_basic(j) for j in figures.columns]
+
+    def equation(name: Name, value: Q, cells: list[Cell], sign: int) -> list[Cell]:
+        terms = (
+            cell._replace(content=term(sign * Q(cell.content), scene.column_name(j)))
+            for j, cell, is_shown in zip(figures.columns, cells, nonbasic)
+            if is_shown
+        )
+        return [label(name), Cell("="), Cell(value), *terms]
+
+    body = [equation(scene.column_name(row.basic), row.value, row.cells, -1) + row.ratio for row in figures.body]
+    costs = [equation(name, row.value or ZERO, row.cells, 1) + blank for name, row in _by_objective_name(figures)]
+    return Table("", [body, costs], (3 + sum(nonbasic),))
+
+
+def term(coefficient: Q, name: Name) -> Content:
+    """As in ``- 3/2 x1``, and nothing for zero."""
+    if not coefficient:
+        return ""
+    size = () if abs(coefficient) == 1 else (abs(coefficient), " ")
+    return Phrase(("− " if coefficient < 0 else "+ ", *size, name))
+
+
+def _by_objective_name(figures: Figures) -> list[tuple[Name, CostRow]]:
+    vertex = figures.scene.pricing.vertex
+    names = ["W" if vertex.objective.phase == 1 else "Z"] if vertex.is_linear else ["Z1", "Z2", "Δ"]
+    return [(Name(unused(name, vertex.basis.form.names.columns)), row) for name, row in zip(names, figures.costs)]
+
+
+def _ratio_column(figures: Figures) -> tuple[list[Cell], list[Cell]]:
+    """Its heading, and a blank for the rows that have no ratio. Both are empty unless a column is chosen."""
+    return ([label("ratio", left=False)], [Cell()]) if figures.scene.edge else ([], [])
+
+
+def _rest(row: BodyRow) -> list[Cell]:
+    return [Cell(row.value), *row.cells, *row.ratio]
+
+
+def _value(row: CostRow) -> Cell:
+    return Cell("" if row.value is None else row.value)
+
+
+def _level(row: CostRow) -> Cell:
+    """Z1 and Z2 stand in the heading, which leaves only z for the column of values."""
+    return _value(row) if "z" in row.symbol else Cell()
+
+
+def _subtracted(row: CostRow) -> list[Cell]:
+    """z_j − c_j is −c̄_j. Δ keeps its sign in every layout."""
+    return row.cells if row.symbol == "Δ" else [cell._replace(content=-Q(cell.content)) for cell in row.cells]
+
+
+_ARRANGED: dict[str, Callable[[Figures], Table]] = {
+    "plain": _plain,
+    "paper": _paper,
+    "costs": _costs,
+    "objective-first": _objective_first,
+    "dictionary": _dictionary,
+}

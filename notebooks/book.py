@@ -1,11 +1,13 @@
-"""What the chapters share: the example problems, labelled tables, and one small widget."""
+"""What the chapters share: the example problems, labelled tables, and two widgets."""
 
-from html import escape
 from pathlib import Path
 
 import ipywidgets
 
 import lfpgub
+from lfpgub.views.tables import Tables, show, table
+
+__all__ = ["PROBLEMS", "Picker", "Tables", "costs", "just_before", "load", "piece", "show", "table"]
 
 PROBLEMS = Path(__file__).parent / "problems"
 
@@ -27,52 +29,14 @@ def costs(form, vector, columns):
     return vector.extract([0], [form.columns.index(name) for name in columns])
 
 
-class Tables:
-    """Tables side by side, in plain HTML that shows without a kernel. Join two with +."""
-
-    def __init__(self, *tables):
-        self.tables = tables
-
-    def __add__(self, other):
-        return Tables(*self.tables, *other.tables)
-
-    def __repr__(self):
-        return "\n\n".join(
-            "\n".join([title, *map("  ".join, lines)]).strip() for title, lines, _ in self.tables
-        )
-
-    def _repr_html_(self):
-        box = '<div style="display:inline-block;vertical-align:top;margin:0.3em 2em 0 0">'
-        return "\n".join(
-            f"{box}<b>{escape(title)}</b>\n{_html(*rest)}</div>" for title, *rest in self.tables
-        )
-
-
-def _html(lines, is_words):
-    def row(tag, line):
-        sides = ("left" if words else "right" for words in is_words)
-        return "".join(
-            f'<{tag} style="text-align:{side}">{escape(text)}</{tag}>'
-            for text, side in zip(line, sides)
-        )
-
-    rows = "".join(
-        f"<tr>{row('td' if count else 'th', line)}</tr>\n" for count, line in enumerate(lines)
-    )
-    return f'<table style="table-layout:auto;margin:0.3em 0;font-size:13px">\n{rows}</table>'
-
-
-def table(headings, rows, title=""):
-    rows = [list(row) for row in rows]
-    is_words = [all(isinstance(row[at], str) for row in rows) for at in range(len(headings))]
-    return Tables((title, [list(map(str, line)) for line in [headings, *rows]], is_words))
-
-
-def show(matrix, rows, columns, title=""):
-    """A matrix with its rows and columns named."""
-    return table(
-        ["", *columns], ([name, *line] for name, line in zip(rows, matrix.tolist())), title
-    )
+def just_before(problem, count):
+    """The widget in the paper's view, with so many pivots made and the next one chosen."""
+    widget = lfpgub.explore(problem)
+    for _ in range(count):
+        widget.next()
+    widget.view = "working"
+    widget.hint()
+    return widget
 
 
 class Picker(ipywidgets.VBox):

@@ -129,6 +129,8 @@ EXERCISES = {
         "It is the end of a range.",
     ),
     "9.3": (_number(lambda: _curve().breakpoints[-1]), "Where does the curve turn flat?"),
+    "10.1": (_number(lambda: 1 / _run().tableaux[-1].z2), "It is one over the denominator there."),
+    "10.2": (_number(lambda: 3 + 3), "By Theorem 2, at most 3 blocks are essential."),
 }
 
 

@@ -7,14 +7,20 @@ import subprocess
 from fractions import Fraction
 from html.parser import HTMLParser
 
+import matplotlib.style
 import pytest
 from families import generate
 from IPython.core.interactiveshell import InteractiveShell
-from support import awkward_program, example, known_answers, need
+from matplotlib.colors import to_rgb
+from matplotlib.figure import Figure
+from matplotlib.text import Text
+from oracles import generators
+from support import awkward_program, example, known_answers, need, regular_program
 
 import lfpgub
 from lfpgub.cli import main
 from lfpgub.jupyter import session
+from lfpgub.views.exchange import pictured_exchange
 from lfpgub.views.scene import LAYOUTS
 
 NAMES = ["<b>&amp;", "a_b\\input{x}%", "$x^2$ [é] Ж\x1b"]
@@ -52,7 +58,7 @@ class Page(HTMLParser):
 def test_names_stay_text_in_html_and_in_the_terminal():
     for shown in displays(hostile_problem()):
         page = Page(shown._repr_html_())
-        assert set(page.tags) <= {"div", "p", "strong", "small", "table", "tr", "th", "td"}
+        assert set(page.tags) <= {"div", "p", "strong", "small", "table", "tr", "th", "td", "span", "sub"}
         assert NAMES[0] in page.text and "\x1b" not in repr(shown)
     widget = lfpgub.explore(hostile_problem())
     assert not {"b", "i", "u"} & set(Page(widget._screen["html"]).tags)
@@ -155,6 +161,91 @@ def test_pictures_draw_under_every_status_and_any_name():
             assert figure._repr_png_().startswith(b"\x89PNG")
 
 
+def test_a_problem_is_typeset_with_each_variable_in_one_column():
+    html = lfpgub.parse(
+        "max (x1 - 2 x3) / (x2 + 1); x1 - x2 + x3 <= 4; block a; -x3 >= -2; block b; x2 <= 1"
+    )._repr_html_()
+    objective, *rows = (
+        [Page(cell).text for cell in re.findall(r"<t[dh].*?</t[dh]>", row)] for row in html.split("<tr")[1:5]
+    )
+    assert objective[1] == "(x1 − 2\u202fx3) / (x2 + 1)" and "border-top:1px solid" in html and "</sub>" in html
+    assert [row[3:] for row in rows] == [
+        ["", "x1", "+", "x3", "−", "x2", "≤", "4"],
+        ["", "", "−", "x3", "", "", "≥", "−2"],
+        ["", "", "", "", "", "x2", "≤", "1"],
+    ]
+
+
+def test_a_blocks_columns_stand_together():
+    header = repr(lfpgub.trace(example("worked")).tableaux[0]).splitlines()[3].split("|")[2].split()
+    assert " ".join(header) == "s_link1 s_link2 x1 x2 s_a1 s_a2 x3 x4 s_b1 s_b2 x5 x6 s_c1 s_c2"
+
+
+def test_a_pivots_picture_is_block_triangular_with_B_outlined():
+    for step in (step for seed in range(12) for step in lfpgub.trace(regular_program(random.Random(seed)).problem())):
+        picture = pictured_exchange(step._pivot.before.basis, step._pivot.edge)
+        for panel, tableau in ((picture.before, step.before), (picture.after, step.after)):
+            assert sorted(picture.form.names.columns[j] for j in panel.columns) == sorted(tableau.basis)
+            assert not any(
+                row[j] for _, first, end in panel.squares for row in panel.entries[end:] for j in range(first, end)
+            )
+    for step in lfpgub.trace(example("worked")):
+        figure = step.plot()
+        outlines = [patch.get_width() for patch in figure.axes[0].patches if patch.get_gid() == "B"]
+        assert outlines == [len(step.before.working_rows), len(step.after.working_rows)]
+        assert f"Case {step.sub_case or step.case}:" in repr(figure) and figure.get_label() in repr(
+            step.before.view(step.entering, working=True)
+        )
+    large = lfpgub.trace(lfpgub.parse(generate("plants", 30)))[-1]
+    assert large.plot()._repr_png_() and "more blocks take no part" in repr(
+        large.before.view(large.entering, working=True)
+    )
+
+
+@pytest.mark.parametrize("style", ["default", "dark_background"])
+def test_plots_take_axes_and_their_words_stand_out_in_any_style(style):
+    problem = example("workshop")
+    run = lfpgub.trace(problem)
+    plots = [
+        problem.plot,
+        run.plot,
+        run.plot_region,
+        run[0].plot,
+        run.tableaux[1].plot,
+        lfpgub.parametric(problem, rhs="r1").plot,
+    ]
+    for plot in plots:
+        with matplotlib.style.context(style):
+            own, mine = plot(), Figure().subplots()
+            assert plot(ax=mine) is mine.figure and mine.has_data()
+        own._repr_png_()
+        background = sum(own.get_facecolor()[:3])
+        words = [text for text in own.findobj(Text) if text.get_text() and text.get_visible()]
+        assert words and all(abs(sum(to_rgb(text.get_color())) - background) > 1.1 for text in words), plot
+    assert [tuple(line.get_xydata()[0]) for line in run.plot_region().axes[0].lines if line.get_gid() == "hub"] == [
+        (4, -2)
+    ]
+
+
+def test_the_drawing_has_the_exact_vertices_and_a_click_goes_to_a_neighbour():
+    drawn = 0
+    for seed in range(120):
+        raw = awkward_program(random.Random(seed))
+        if len(raw.c) in (2, 3) and (None, None) not in raw.bounds:
+            drawing = lfpgub.explore(raw.problem())._screen["drawing"]
+            assert {each["text"] for each in drawing["corners"]} == {
+                f"({', '.join(map(str, x))})" for x in generators(raw)[0]
+            }
+            drawn += bool(drawing["corners"])
+    assert drawn > 20
+    pyramid = lfpgub.explore(lfpgub.parse("max z; x + z <= 2; y + z <= 2; z <= x; z <= y"))
+    assert {each["text"] for each in pyramid._screen["drawing"]["targets"]} == {"(2, 0, 0)", "(0, 2, 0)", "(1, 1, 1)"}
+    apex = [each["text"] for each in pyramid._screen["drawing"]["targets"]].index("(1, 1, 1)")
+    pyramid._on_message(None, {"action": "walk", "arguments": [apex]}, None)
+    assert pyramid.tableau.value == 1 and len(pyramid._screen["drawing"]["targets"]) == 4
+    assert lfpgub.explore(example("worked"))._screen["drawing"] is None
+
+
 def test_the_widget_selects_pivots_refuses_and_undoes():
     widget = lfpgub.explore(example("worked"))
     widget.select("x5")
@@ -191,7 +282,7 @@ def test_a_large_problem_shows_a_window_and_its_run_pauses(monkeypatch):
     widget = lfpgub.explore(lfpgub.parse(generate("plants", 200)), layout="paper")
     widget.hint()
     assert Page(widget._screen["html"]).tags.count("td") < 2500 and "of 605 rows" in widget._screen["html"]
-    assert "s5<" in widget._screen["html"] and "[" in Page(widget._screen["html"]).text
+    assert "s5" in Page(widget._screen["html"]).text and "[" in Page(widget._screen["html"]).text
     monkeypatch.setattr(session, "_SECONDS_PER_RUN", 0)
     widget.run()
     assert "Paused" in widget.message and len(widget.history) == 1

@@ -21,6 +21,7 @@ from lfpgub.what_if.probe import Formula
 
 if TYPE_CHECKING:
     import sympy
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 
@@ -103,12 +104,12 @@ class Parametric(Displayable):
         formula = self._stretch_at(at).answer.formula
         return optional_fraction(formula.at(at)) if formula else None
 
-    def plot(self, t: Any = None) -> "Figure":
+    def plot(self, t: Any = None, *, ax: "Axes | None" = None) -> "Figure":
         """The best ratio against t, with one value marked: the problem's own, unless another is given."""
         from lfpgub.views.plots.parametric import plot_parametric
 
         return plot_parametric(
-            self._parameter, self._stretches, self._parameter.current if t is None else exact(t, "t")
+            self._parameter, self._stretches, self._parameter.current if t is None else exact(t, "t"), ax
         )
 
     def _document(self, whole: bool) -> Document:

@@ -23,6 +23,7 @@ from lfpgub.views.problem import describe_program
 from lfpgub.views.reports import MOST_ROWS
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
     from sympy import ImmutableMatrix, Set
 
@@ -260,11 +261,11 @@ class Problem(Displayable):
             raise LfpError(f"cannot tell the format of {os.fspath(path)}; end its name in .lfp, .lp, .mps or .dec")
         write_whole(path, writers[suffix(path)]())
 
-    def plot(self) -> "Figure":
+    def plot(self, *, ax: "Axes | None" = None) -> "Figure":
         """The nonzeros of the constraints, block by block."""
         from lfpgub.views.plots.structure import plot_structure
 
-        return plot_structure(standard_form(self._program))
+        return plot_structure(standard_form(self._program), None, ax)
 
     def _document(self, whole: bool) -> Document:
         return describe_program(self._program, None if whole else MOST_ROWS)

@@ -22,6 +22,7 @@ from lfpgub.views.scene import WHOLE, Scene, Window, chosen_layout
 from lfpgub.views.working import describe_working
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
     from sympy import ImmutableMatrix
 
@@ -254,11 +255,11 @@ class Tableau(Displayable):
         describe = describe_working if flag(working, "working") else describe_tableau
         return View(partial(_described, describe, Scene(self._pricing, edge, layout=layout)))
 
-    def plot(self) -> "Figure":
+    def plot(self, *, ax: "Axes | None" = None) -> "Figure":
         """The block structure, with the basis and the working basis marked."""
         from lfpgub.views.plots.structure import plot_structure
 
-        return plot_structure(self._vertex.basis.form, self._vertex.basis)
+        return plot_structure(self._vertex.basis.form, self._vertex.basis, ax)
 
     def _document(self, whole: bool) -> Document:
         return self.view()._document(whole)

@@ -29,6 +29,7 @@ from lfpgub.views.scene import WHOLE, Window, chosen_layout
 from lfpgub.views.sentences import elsewhere_sentence, pivot_sentence
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
     from sympy import ImmutableMatrix
 
@@ -99,6 +100,12 @@ class Step(Displayable):
         """What changed and, in the paper's layout, which case that is and why."""
         return pivot_sentence(self._pivot, self._before._layout == "paper")
 
+    def plot(self, *, ax: "Axes | None" = None) -> "Figure":
+        """The full basis before and after, with B outlined, and the columns and the block that change marked."""
+        from lfpgub.views.plots.exchange import plot_exchange
+
+        return plot_exchange(self._pivot.before.basis, self._pivot.edge._replace(leaving=self._pivot.leaving), ax)
+
     def _document(self, whole: bool) -> Document:
         return describe_step(self._pivot, WHOLE if whole else Window(), self._before._layout)
 
@@ -136,17 +143,17 @@ class Trace(Displayable, Sequence[Step]):
         layout = chosen_layout(program_of(self._solution.problem), self._start._layout if layout is None else layout)
         return View(partial(self._with_answer, layout))
 
-    def plot(self) -> "Figure":
+    def plot(self, *, ax: "Axes | None" = None) -> "Figure":
         """The ratio and the size of B along the run."""
         from lfpgub.views.plots.run import plot_run
 
-        return plot_run(self._start._vertex, self._pivots())
+        return plot_run(self._start._vertex, self._pivots(), ax)
 
-    def plot_region(self) -> "Figure":
+    def plot_region(self, *, ax: "Axes | None" = None) -> "Figure":
         """For two variables: the region, the fan of level lines, and the path of the pivots."""
         from lfpgub.views.plots.region import plot_region
 
-        return plot_region([tableau._vertex for tableau in self.tableaux], self._solution._proof())
+        return plot_region([tableau._vertex for tableau in self.tableaux], self._solution._proof(), ax)
 
     def _pivots(self) -> list[Pivot]:
         return [step._pivot for step in self._steps]

@@ -1,4 +1,5 @@
 // Shows the HTML that explorer.py renders, and sends back clicks and keys. No mathematics happens here.
+// drawing.js is put before this file, and gives drawingIn.
 
 const CONTROLS = `
   <div class="lfpgub-bar" role="toolbar" aria-label="Pivots">
@@ -25,7 +26,10 @@ const CONTROLS = `
     <label>Columns <input type="range" name="columns" min="0" value="0"></label>
   </div>
   <div class="lfpgub-message tex2jax_ignore mathjax_ignore" role="status"></div>
-  <div class="lfpgub-screen" role="group" aria-label="Tableau. Arrow keys move, and Enter chooses."></div>`;
+  <div class="lfpgub-stage">
+    <figure class="lfpgub-drawing" hidden></figure>
+    <div class="lfpgub-screen" role="group" aria-label="Tableau. Arrow keys move, and Enter chooses."></div>
+  </div>`;
 
 const STEPS = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowUp: [-1, 0], ArrowDown: [1, 0] };
 
@@ -65,6 +69,7 @@ function render({ model, el }) {
     const columns = cell.dataset.action.split(",").map(Number);
     send(columns.length === 1 ? "select" : "pivot", ...columns);
   };
+  const showDrawing = drawingIn(find(".lfpgub-drawing"), (target) => send("walk", target));
 
   function paint() {
     const state = model.get("_screen");
@@ -76,6 +81,7 @@ function render({ model, el }) {
     });
     const current = makeCurrent(screen, focused ?? [0, 0]);
     if (focused) current?.focus({ preventScroll: true });
+    showDrawing(state.drawing);
     find(".lfpgub-message").textContent = state.message;
     find(".lfpgub-message").dataset.tone = state.tone;
     find(".lfpgub-place").textContent = `pivot ${state.position} of ${state.length}`;

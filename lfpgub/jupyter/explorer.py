@@ -11,6 +11,7 @@ import traitlets
 from lfpgub.api.tableau import Tableau
 from lfpgub.api.trace import Step
 from lfpgub.errors import LfpError
+from lfpgub.jupyter.drawing import Drawing, Walk, can_be_drawn, neighbours
 from lfpgub.jupyter.session import Session
 from lfpgub.method.rules import Rule
 from lfpgub.method.vertex import Vertex
@@ -32,7 +33,7 @@ class Explorer(anywidget.AnyWidget):
     An illegal pivot raises nothing: as after a click, the state stays and ``message`` gives the reason.
     """
 
-    _esm = (_HERE / "explorer.js").read_text(encoding="utf-8")
+    _esm = "\n".join((_HERE / name).read_text(encoding="utf-8") for name in ("drawing.js", "explorer.js"))
     _css = (_HERE / "explorer.css").read_text(encoding="utf-8")
     _screen = traitlets.Dict().tag(sync=True)
     view = traitlets.Enum(["full", "working"], default_value="full").tag(sync=True)
@@ -42,6 +43,8 @@ class Explorer(anywidget.AnyWidget):
     def __init__(self, start: Vertex, rule: Rule, layout: str | None) -> None:
         layout = chosen_layout(start.basis.form.program, layout)
         self._session, self._window = Session(start, rule, layout == "paper"), Window()
+        self._drawing = Drawing(program) if can_be_drawn(program := start.basis.form.program) else None
+        self._walks: list[Walk] = []
         super().__init__(tableau_layout=layout)
         self.observe(lambda _: self._paint(), ["view", "tableau_layout", "decimals"])
         self.on_msg(self._on_message)
@@ -102,7 +105,7 @@ class Explorer(anywidget.AnyWidget):
     def _column(self, name: str) -> int:
         return self._session.start.basis.form.names.column(name)
 
-    def _act(self, action: Callable[..., None], *arguments: int | None) -> None:
+    def _act(self, action: Callable[..., None], *arguments: object) -> None:
         try:
             action(*arguments)
         except LfpError as reason:
@@ -113,6 +116,9 @@ class Explorer(anywidget.AnyWidget):
         actions: dict[str, Callable[..., None]] = {
             "select": partial(self._act, self._session.select),
             "pivot": partial(self._act, self._session.pivot),
+            "walk": lambda target: (
+                self._act(self._session.walk, self._walks[target]) if target < len(self._walks) else None
+            ),
             "window": self._move_window,
             **{name: getattr(self, name) for name in ("hint", "next", "run", "undo", "redo", "reset", "go_to")},
         }
@@ -133,6 +139,7 @@ class Explorer(anywidget.AnyWidget):
         session.speak_of_cases(self.view == "working" or self.tableau_layout == "paper")
         self._screen = {
             "html": as_html(self._document(), self.decimals, clickable=True),
+            "drawing": self._drawn(),
             "message": session.message,
             "tone": session.tone,
             "position": session.position,
@@ -140,6 +147,15 @@ class Explorer(anywidget.AnyWidget):
             "hidden_rows": max(0, len(basis.form.rhs) - self._window.rows),
             "hidden_columns": max(0, len(basis.shown_columns()) - self._window.columns),
         }
+
+    def _drawn(self) -> dict[str, Any] | None:
+        if self._drawing is None or self.view == "working":
+            return None
+        session = self._session
+        targets = neighbours(session.vertex)
+        self._walks = list(targets.values())
+        path = [session.start, *(pivot.after for pivot in session.pivots[: session.position])]
+        return self._drawing.at(path, list(targets))
 
     def __repr__(self) -> str:
         return as_text([self.message, *self._document()])

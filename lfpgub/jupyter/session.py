@@ -1,6 +1,7 @@
 """The state of a click-through: the history, the place in it, the chosen column, and what to say about them."""
 
 import time
+from collections.abc import Iterable
 from contextlib import suppress
 
 from lfpgub.errors import LfpError
@@ -79,6 +80,10 @@ class Session:
     def pivot(self, entering: int, leaving: int | None) -> None:
         self._record(chosen_pivot(self.pricing.vertex, entering, leaving)._replace(before=self.vertex))
         self.go_to(self.position)
+
+    def walk(self, pivots: Iterable[tuple[int, int]]) -> None:
+        for entering, leaving in pivots:
+            self.pivot(entering, leaving)
 
     def hint(self) -> None:
         if isinstance(move := self._move, End):

@@ -25,7 +25,10 @@ Content = str | Q | Linear | Ratio | Phrase
 
 
 class Cell(NamedTuple):
-    """``mark`` is "pivot", "improving", "slip" or "follows". ``action`` is the column, and row, that a click means."""
+    """``mark`` is a key of the HTML renderer's styles, and ``outline`` has t, b, l or r for each side that has one.
+
+    ``action`` is the column, and the row, that a click means. ``asks`` names the entry that a student is to fill in.
+    """
 
     content: Content = ""
     heading: bool = False
@@ -36,14 +39,20 @@ class Cell(NamedTuple):
     mark: str = ""
     action: tuple[int, ...] = ()
     spoken: str = ""
+    outline: str = ""
+    asks: str = ""
 
 
 class Table(NamedTuple):
-    """``groups`` of rows stand between rules. ``rules`` are the columns that have a rule on their left."""
+    """``groups`` of rows stand between rules. ``rules`` are the columns that have a rule on their left.
+
+    The cells of a formula only keep its terms in line, and are set close. One without ``rules`` has none at all.
+    """
 
     caption: str
     groups: Sequence[Sequence[Sequence[Cell]]]
     rules: tuple[int, ...] = ()
+    is_formula: bool = False
 
 
 class Beside(NamedTuple):
@@ -67,7 +76,9 @@ def label(content: Content, left: bool = True) -> Cell:
     return Cell(content, heading=True, left=left)
 
 
-def simple_table(caption: str, headings: Sequence[str], rows: Iterable[Sequence[Content]], most: int | None) -> Table:
+def simple_table(
+    caption: str, headings: Sequence[Content], rows: Iterable[Sequence[Content]], most: int | None
+) -> Table:
     """A table with words to the left and numbers to the right, cut off after ``most`` rows."""
     rows = list(rows)
     left = [all(isinstance(row[at], str) for row in rows[:most]) for at in range(len(headings))]

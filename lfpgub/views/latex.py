@@ -86,7 +86,7 @@ def _table(table: Table) -> str:
     width = max((at + cell.span for at, cell in cells), default=1)
     left = {at for at, cell in cells if cell.left and cell.span == 1}
     columns = "".join(("|" if at in table.rules else "") + ("l" if at in left else "r") for at in range(width))
-    body = "\\hline\n".join(
+    body = ("" if table.is_formula and not table.rules else "\\hline\n").join(
         "".join(
             " & ".join(_cell(cell, at + cell.span in table.rules, at in left) for at, cell in row) + " \\\\\n"
             for row in group
@@ -94,6 +94,8 @@ def _table(table: Table) -> str:
         for group in groups
     )
     size = r"\scriptsize\setlength{\tabcolsep}{1.4pt}" if width > _WIDE_TABLE else ""
+    if table.is_formula:
+        size = r"\setlength{\tabcolsep}{2pt}" + r"\scriptsize" * (width > 2 * _WIDE_TABLE)
     caption = f"\\noindent\\textbf{{{escape(table.caption)}}}\\par\\nopagebreak\n" if table.caption else ""
     start = f"\\noindent{{{size}\\renewcommand{{\\arraystretch}}{{1.3}}%\n\\begin{{tabular}}{{{columns}}}\n"
     return f"{caption}{start}{body}\\end{{tabular}}}}"

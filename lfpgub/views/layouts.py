@@ -55,16 +55,19 @@ def _plain(figures: Figures) -> Table:
 
 
 def _paper(figures: Figures) -> Table:
-    """The plain one, with the rows grouped by set, and the sets named down the side and along the top."""
+    """The plain one, with the rows grouped by set, the sets named, and the staircase of blocks shaded."""
     scene, form = figures.scene, figures.scene.basis.form
-    [[head], body, costs], rules = _plain(figures)[1:]
+    [[head], body, costs], rules = _plain(figures)[1:3]
     groups = []
     for k, members in groupby(zip(figures.body, body), lambda pair: form.column_set[pair[0].basic]):
         rows = [[label("" if count else scene.set_label(k)), *row] for count, (_, row) in enumerate(members)]
-        groups.append([[cell._replace(shaded=k % 2 == 1) for cell in row] for row in rows])
+        is_own = (
+            [False] * 3 + [k in (0, form.column_set[j]) and len(form.labels) > 1 for j in figures.columns] + [False]
+        )
+        groups.append([[cell._replace(shaded=shaded) for cell, shaded in zip(row, is_own)] for row in rows])
     bands = [
-        Cell(scene.set_label(k), span=len(list(run)), shaded=k % 2 == 1)
-        for k, run in groupby(figures.columns, form.column_set.__getitem__)
+        Cell(scene.set_label(k), span=len(list(run)), shaded=count % 2 == 1)
+        for count, (k, run) in enumerate(groupby(figures.columns, form.column_set.__getitem__))
     ]
     top = [[Cell(span=2), Cell(), *bands, *_ratio_column(figures)[1]]] if len(form.labels) > 1 else []
     return Table(
@@ -124,7 +127,7 @@ def _dictionary(figures: Figures) -> Table:
 
     body = [equation(scene.column_name(row.basic), row.value, row.cells, -1) + row.ratio for row in figures.body]
     costs = [equation(name, row.value or ZERO, row.cells, 1) + blank for name, row in _by_objective_name(figures)]
-    return Table("", [body, costs], (3 + sum(nonbasic),))
+    return Table("", [body, costs], (3 + sum(nonbasic),), is_formula=True)
 
 
 def term(coefficient: Q, name: Name) -> Content:

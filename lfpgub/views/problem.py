@@ -1,6 +1,5 @@
 """A problem and its structure, described. In full, a problem is put in words that the reader takes back."""
 
-from collections.abc import Callable
 from itertools import islice
 
 from lfpgub.model.blocks import largest_working_basis
@@ -59,48 +58,87 @@ def describe_program(program: Program, most: int | None) -> Document:
     unused = {name: ZERO for name in program.variables if name not in used}
     numerator = cut(Linear(program.numerator.terms | unused, program.numerator.constant))
     objective = numerator if program.denominator == UNIT else Ratio(numerator, cut(program.denominator))
-    sense = "maximize" if program.sense == MAXIMIZE else "minimize"
+    columns = _columns(program)
+    width = 2 * len(columns) or 1
     groups: dict[str | None, list[list[Cell]]] = {None: []}
     for row in islice(program.rows, most):
         group = groups.setdefault(row.block, [])
         heading = "" if group else "subject to" if row.block is None else Phrase(("block ", Name(row.block), ":"))
         name = Phrase((Name(row.name), ":")) if row.labelled or most else ""
-        group.append([label(heading), Cell(name, left=True), *_limits(_sum(row, cut), (row.lower, row.upper))])
-    rows = [*groups.values(), _more(len(program.rows), most, "row")]
-    table = Table("", [[[label(sense), Cell(objective, left=True, span=5)]], *rows, _bounds(program, most)])
+        terms = (
+            _in_columns(row, columns, program.declares_blocks)
+            if columns
+            else [Cell(_written(row, cut(Linear(row.terms))))]
+        )
+        group.append([label(heading), Cell(name, left=True), *_limits(terms, (row.lower, row.upper))])
+    first = [label("maximize" if program.sense == MAXIMIZE else "minimize"), Cell(objective, left=True, span=width + 4)]
+    rest = [_more(len(program.rows), most, "row", width), _bounds(program, most, width)]
+    table = Table("", [[first], *groups.values(), *rest], is_formula=True)
     return [table, Note(structure_sentence(program))] if most else [table]
 
 
-def _sum(row: Constraint, cut: Callable[[Linear], Linear]) -> Content:
-    """A bare x ≥ 0 would state a sign, and not a row."""
+def _columns(program: Program) -> dict[str, str | None]:
+    """Each variable of the rows with its declared block, block by block. Empty if there are too many to line up."""
+    if len(program.variables) > _MOST_TERMS:
+        return {}
+    block_of = {name: row.block for row in program.rows for name in row.terms}
+    order = [None, *dict.fromkeys(row.block for row in program.rows)]
+    names = sorted(
+        (name for name in program.variables if name in block_of), key=lambda name: order.index(block_of[name])
+    )
+    return {name: block_of[name] for name in names}
+
+
+def _written(row: Constraint, terms: Linear) -> Content:
+    """A bare x ≥ 0 would state a sign, and not a row, so its 1 is written out."""
     is_like_a_sign = not row.labelled and list(row.terms.values()) == [1] and (row.lower, row.upper) == NON_NEGATIVE
-    return Phrase(("1 ", Linear(row.terms))) if is_like_a_sign else cut(Linear(row.terms))
+    return Phrase(("1 ", terms)) if is_like_a_sign else terms
 
 
-def _limits(middle: Content, interval: Interval, least: Content = "") -> list[Cell]:
-    """``least`` stands in for a lower limit that is missing."""
+def _in_columns(row: Constraint, columns: dict[str, str | None], has_blocks: bool) -> list[Cell]:
+    """A cell for each variable's sign and one for its term, shaded wherever the row's block may have terms."""
+    cells: list[Cell] = []
+    is_first = True
+    for name, block in columns.items():
+        value, is_shaded = row.terms.get(name), has_blocks and row.block in (None, block)
+        sign = "" if not value else "−" if value < 0 else "" if is_first else "+"
+        term = _written(row, Linear({name: abs(value)})) if value else ""
+        cells += [Cell(sign, shaded=is_shaded), Cell(term, shaded=is_shaded)]
+        is_first &= not value
+    return cells if row.terms else [*cells[:-1], Cell(ZERO)]
+
+
+def _limits(middle: list[Cell], interval: Interval) -> list[Cell]:
     lower, upper = interval
-    if lower is not None and upper is not None and lower != upper:
-        least = Phrase((Linear({}, lower), " ≤"))
+    is_range = lower is not None and upper is not None and lower != upper
+    least = Phrase((Linear({}, lower), " ≤")) if is_range else ""
     relation = "=" if lower == upper else "≥" if upper is None else "≤"
-    return [Cell(least), Cell(middle), Cell(relation), Cell(Linear({}, lower if upper is None else upper), left=True)]
+    return [Cell(least), *middle, Cell(relation), Cell(Linear({}, lower if upper is None else upper))]
 
 
-def _bounds(program: Program, most: int | None) -> list[list[Cell]]:
-    lines = [
-        [Cell(), Cell(Name(name)), Cell("free", left=True, span=2)]
-        if interval == (None, None)
-        else _limits(Name(name), interval, "−∞ ≤" if interval[0] is None else "")
-        for name, interval in islice(program.bounds.items(), most)
-    ]
-    if len(program.bounds) < len(program.variables):
-        lines.append(_limits("all other variables" if lines else "all variables", NON_NEGATIVE))
+def _bounds(program: Program, most: int | None, width: int) -> list[list[Cell]]:
+    """Each on a line of its own, and then the default."""
+    lines = [_bound(Name(name), *interval) for name, interval in islice(program.bounds.items(), most)]
+    others = [Name(name) for name in program.variables if name not in program.bounds]
+    if len(others) > _MOST_TERMS // 2:
+        lines.append(Phrase((f"all {'other ' * bool(lines)}variables ≥ 0",)))
+    elif others:
+        lines.append(Phrase((*[part for name in others for part in (", ", name)][1:], " ≥ ", ZERO)))
     heading = "bounds:" if program.bounds else ""
-    rows = [[label("" if count else heading), Cell(), *line] for count, line in enumerate(lines)]
-    return rows + _more(len(program.bounds), most, "bound")
+    rows = [
+        [label("" if count else heading), Cell(line, left=True, span=width + 4)] for count, line in enumerate(lines)
+    ]
+    return rows + _more(len(program.bounds), most, "bound", width)
 
 
-def _more(count: int, most: int | None, noun: str) -> list[list[Cell]]:
+def _bound(name: Name, lower: Q | None, upper: Q | None) -> Phrase:
+    low, high = ("−∞" if end is None else Linear({}, end) for end in (lower, upper))
+    if upper is None:
+        return Phrase((name, " free") if lower is None else (name, " ≥ ", low))
+    return Phrase((name, " = ", high) if lower == upper else (low, " ≤ ", name, " ≤ ", high))
+
+
+def _more(count: int, most: int | None, noun: str, width: int) -> list[list[Cell]]:
     if most is None or count <= most:
         return []
-    return [[Cell(), Cell(f"and {counted(count - most, f'more {noun}')}", left=True, span=5)]]
+    return [[Cell(), Cell(f"and {counted(count - most, f'more {noun}')}", left=True, span=width + 4)]]

@@ -15,6 +15,7 @@ from lfpgub.views.document import (
     matrix_table,
     simple_table,
 )
+from lfpgub.views.exchange import describe_exchange
 from lfpgub.views.layouts import essential_sentence, legend
 from lfpgub.views.scene import Scene
 from lfpgub.views.sentences import square, standing
@@ -33,6 +34,7 @@ def describe_working(scene: Scene) -> Document:
     return [
         Heading(standing(scene.pricing.vertex)),
         essential_sentence(basis),
+        *(describe_exchange(basis, scene.edge) if scene.edge and scene.edge.leaving is not None else []),
         Beside([deltas, *edge]),
         Beside(_working_tables(scene)),
         Beside([_reduced_system(scene), _prices(scene)]),

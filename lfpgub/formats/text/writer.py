@@ -66,18 +66,18 @@ def _style(*values: Q) -> Callable[[Q], str]:
 
 
 def linear_text(
-    linear: Linear, spell: Callable[[str], str] = name_text, number: Callable[[Q], str] | None = None
+    linear: Linear, spell: Callable[[str], str] = name_text, number: Callable[[Q], str] | None = None, minus: str = "-"
 ) -> str:
     """As in ``-x1 + 7/6 x2 + 3``."""
     number = number or _style(*linear.terms.values(), linear.constant)
     parts = [
-        f"{'-' if value < 0 else '+'} {spell(name) if abs(value) == 1 else f'{number(abs(value))} {spell(name)}'}"
+        f"{minus if value < 0 else '+'} {spell(name) if abs(value) == 1 else f'{number(abs(value))} {spell(name)}'}"
         for name, value in linear.terms.items()
     ]
     if linear.constant or not parts:
-        parts.append(f"{'-' if linear.constant < 0 else '+'} {number(abs(linear.constant))}")
+        parts.append(f"{minus if linear.constant < 0 else '+'} {number(abs(linear.constant))}")
     text = " ".join(parts)
-    return text[2:] if text[0] == "+" else f"-{text[2:]}"
+    return text[2:] if text[0] == "+" else f"{minus}{text[2:]}"
 
 
 def relation_text(expression: str, lower: Q | None, upper: Q | None) -> str:

@@ -2,8 +2,19 @@
 
 from collections.abc import Sequence
 
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
 from lfpgub.model.numbers import Q
-from lfpgub.views.plots.canvas import BLUE, GREY, ORANGE, Picture, drawable, literal, open_frame, picture
+from lfpgub.views.plots.canvas import (
+    axes_for,
+    background_of,
+    drawable,
+    figure_of,
+    literal,
+    open_frame,
+    palette,
+)
 from lfpgub.views.what_if import parameter_text
 from lfpgub.what_if.parameter import Parameter
 from lfpgub.what_if.parametric import Stretch
@@ -20,37 +31,39 @@ def drawn_interval(parameter: Parameter, pieces: Sequence[Stretch]) -> tuple[Q, 
     return low - margin if lower is None else lower, high + margin if upper is None else upper
 
 
-def plot_parametric(parameter: Parameter, pieces: Sequence[Stretch], marked: Q) -> Picture:
+def plot_parametric(parameter: Parameter, pieces: Sequence[Stretch], marked: Q, ax: Axes | None = None) -> Figure:
     """A hollow end is not part of its piece. A dashed curve is approached, but not attained."""
-    figure = picture("the best ratio against t", 6.5, 3.4)
-    axes = figure.subplots()
+    axes = axes_for(ax, "the best ratio against t", 6.5, 3.4)
+    colours = palette(axes)
     low, high = drawn_interval(parameter, pieces)
     for span, (status, formula, _) in pieces:
         a, b = low if span.lower is None else span.lower, high if span.upper is None else span.upper
         if formula is None:
-            axes.axvspan(drawable(a), drawable(b), facecolor="#ececec", edgecolor=GREY, linewidth=0.5 * (a == b))
+            axes.axvspan(
+                drawable(a), drawable(b), facecolor=colours.shade, edgecolor=colours.grey, linewidth=0.5 * (a == b)
+            )
             place = {"transform": axes.get_xaxis_transform(), "rotation": 90 * (b - a < (high - low) / 6)}
-            axes.text(drawable((a + b) / 2), 0.5, status, ha="center", va="center", color="#555555", **place)
+            axes.text(drawable((a + b) / 2), 0.5, status, ha="center", va="center", color=colours.grey, **place)
             continue
         steps = (a + (b - a) * step / _POINTS_PER_PIECE for step in range(_POINTS_PER_PIECE + 1))
         curve = [(drawable(t), drawable(z)) for t in steps if (z := formula.at(t)) is not None]
-        axes.plot(*zip(*curve), color=BLUE, linestyle="--" if status == "unattained" else "-")
+        axes.plot(*zip(*curve), color=colours.blue, linestyle="--" if status == "unattained" else "-")
         for end, is_included in ((span.lower, span.includes_lower), (span.upper, span.includes_upper)):
             if end is not None and (z := formula.at(end)) is not None:
-                fill = BLUE if is_included else "white"
+                fill = colours.blue if is_included else background_of(axes)
                 axes.plot(
                     drawable(end),
                     drawable(z),
                     "o",
-                    color=BLUE,
+                    color=colours.blue,
                     markerfacecolor=fill,
                     markersize=5,
                     zorder=3 + is_included,
                 )
         if span.holds(marked):
-            axes.plot(drawable(marked), drawable(formula.at(marked)), "D", color=ORANGE, zorder=5)
+            axes.plot(drawable(marked), drawable(formula.at(marked)), "D", color=colours.orange, zorder=5)
     if low <= marked <= high:
-        axes.axvline(drawable(marked), color=ORANGE, linewidth=0.8)
+        axes.axvline(drawable(marked), color=colours.orange, linewidth=0.8)
     axes.set(xlabel=literal(f"t, {parameter_text(parameter)}"), ylabel="best ratio")
     open_frame(axes)
-    return figure
+    return figure_of(axes)

@@ -3,42 +3,62 @@
 import math
 from collections.abc import Sequence
 
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from lfpgub.method.loop import Pivot
 from lfpgub.method.vertex import Vertex
-from lfpgub.views.plots.canvas import BLUE, GREY, ORANGE, Picture, drawable, open_frame, picture
+from lfpgub.views.plots.canvas import (
+    axes_for,
+    drawable,
+    figure_of,
+    open_frame,
+    palette,
+)
 
 _MOST_LABELLED = 25
 
 
-def plot_run(start: Vertex, pivots: Sequence[Pivot]) -> Picture:
+def plot_run(start: Vertex, pivots: Sequence[Pivot], ax: Axes | None) -> Figure:
+    """In a caller's axes, the size of B gets a scale of its own on the right."""
     vertices = [start, *(pivot.after for pivot in pivots)]
-    figure = picture("the ratio and the size of B, pivot by pivot", 6.5, 4)
-    top, bottom = figure.subplots(2, sharex=True, height_ratios=[3, 2])
+    top = axes_for(ax, "the ratio and the size of B, pivot by pivot", 6.5, 4)
+    colours, bottom = palette(top), _below(top) if ax is None else top.twinx()
     ratios = [math.nan if v.objective.phase == 1 or v.ratio is None else drawable(v.ratio) for v in vertices]
     sizes = [len(vertex.basis.working.factor.rows) for vertex in vertices]
     marker = "o" if len(pivots) <= _MOST_LABELLED else ""
-    top.plot(ratios, marker=marker, color=BLUE)
-    bottom.plot(sizes, marker=marker, color=ORANGE, drawstyle="steps-post")
+    top.plot(ratios, marker=marker, color=colours.blue)
+    bottom.plot(sizes, marker=marker, color=colours.orange, drawstyle="steps-post")
     rows = len(start.basis.form.rhs)
     if rows <= 4 * max(sizes):
-        bottom.axhline(rows, color=GREY, linestyle="--", linewidth=1)
-        bottom.annotate("the full basis", (0, rows), (0, 3), textcoords="offset points", color=GREY)
+        bottom.axhline(rows, color=colours.grey, linestyle="--", linewidth=1)
+        bottom.annotate("the full basis", (0, rows), (0, 3), textcoords="offset points", color=colours.grey)
     else:
-        bottom.set_title(f"the full basis has {rows:,} rows", loc="right", color=GREY, fontsize=10)
+        bottom.set_title(f"the full basis has {rows:,} rows", loc="right", color=colours.grey, fontsize=10)
     for count, pivot in enumerate(pivots if marker else [], 1):
         case = pivot.case.sub_case or pivot.case.letter
-        bottom.annotate(case, (count, sizes[count]), (5, -13), textcoords="offset points")
+        bottom.annotate(case, (count, sizes[count]), (5, -13), textcoords="offset points", color=colours.ink)
     if phase_one := sum(vertex.objective.phase == 1 for vertex in vertices):
-        top.axvspan(0, phase_one, color="#ececec")
-        top.text(phase_one / 2, 0.5, "phase 1", ha="center", color=GREY, transform=top.get_xaxis_transform())
+        top.axvspan(0, phase_one, color=colours.shade)
+        top.text(phase_one / 2, 0.5, "phase 1", ha="center", color=colours.grey, transform=top.get_xaxis_transform())
     top.set(ylabel="ratio")
     bottom.set(
         xlabel="pivot", ylabel="size of B", ylim=(0, 1.3 * max(1, rows if rows <= 4 * max(sizes) else max(sizes)))
     )
     for axis in (bottom.xaxis, bottom.yaxis):
         axis.set_major_locator(MaxNLocator("auto", integer=True))
+    if ax is not None:
+        top.set(xlabel="pivot")
+    return figure_of(top)
+
+
+def _below(top: Axes) -> Axes:
+    grid = figure_of(top).add_gridspec(2, height_ratios=[3, 2])
+    top.set_subplotspec(grid[0])
+    top.tick_params(labelbottom=False)
+    bottom = figure_of(top).add_subplot(grid[1], sharex=top)
+    bottom.tick_params(labelcolor=bottom.xaxis.label.get_color())
     open_frame(top)
     open_frame(bottom)
-    return figure
+    return bottom

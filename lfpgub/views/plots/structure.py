@@ -4,15 +4,22 @@ from itertools import accumulate, pairwise
 
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
+from matplotlib.figure import Figure
 
 from lfpgub.method.basis import Basis
 from lfpgub.model.standard import StandardForm
-from lfpgub.views.plots.canvas import BLUE, GREY, ORANGE, Picture, literal, picture
+from lfpgub.views.plots.canvas import (
+    axes_for,
+    figure_of,
+    legend_above,
+    literal,
+    palette,
+)
 
 _MOST_NAMED = 40
 
 
-def plot_structure(form: StandardForm, basis: Basis | None = None) -> Picture:
+def plot_structure(form: StandardForm, basis: Basis | None, ax: Axes | None) -> Figure:
     """Rows and columns are grouped by set. Without a basis, the slacks and the bounds are left out."""
     shown = basis.shown_columns() if basis else range(len(form.parts))
     columns = sorted(shown, key=form.column_set.__getitem__)
@@ -21,8 +28,8 @@ def plot_structure(form: StandardForm, basis: Basis | None = None) -> Picture:
     height_of = {i: place for place, i in enumerate(rows)}
     is_small = max(len(rows), len(columns)) <= _MOST_NAMED
     size = (min(10, 2.6 + 0.33 * len(columns)), min(8, 1.7 + 0.27 * len(rows))) if is_small else (7, 5)
-    figure = picture("block structure", *size)
-    axes = figure.subplots()
+    axes = axes_for(ax, "block structure", *size)
+    colours = palette(axes)
     _shade_sets(axes, [form.column_set[j] for j in columns], list(map(len, set_rows)), basis)
 
     def kind(j: int) -> str:
@@ -31,10 +38,10 @@ def plot_structure(form: StandardForm, basis: Basis | None = None) -> Picture:
         return "in the working basis" if basis.is_essential(form.column_set[j]) else "basic, inessential"
 
     styles = {
-        "nonzero": (BLUE, "s"),
-        "not basic": (GREY, "."),
-        "basic, inessential": (BLUE, "o"),
-        "in the working basis": (ORANGE, "s"),
+        "nonzero": (colours.blue, "s"),
+        "not basic": (colours.grey, "."),
+        "basic, inessential": (colours.blue, "o"),
+        "in the working basis": (colours.orange, "s"),
     }
     spots: dict[str, list[tuple[int, int]]] = {name: [] for name in styles}
     for place, j in enumerate(columns):
@@ -53,17 +60,17 @@ def plot_structure(form: StandardForm, basis: Basis | None = None) -> Picture:
     else:
         axes.set(xlabel="columns, set by set", ylabel="rows, linking ones first")
     if basis and any(spots.values()):
-        figure.legend(loc="outside upper center", ncols=3, frameon=False, markerscale=8 / dot, handletextpad=0.1)
-    return figure
+        legend_above(axes, ncols=3, markerscale=8 / dot, handletextpad=0.1)
+    return figure_of(axes)
 
 
 def _shade_sets(axes: Axes, column_sets: list[int], heights: list[int], basis: Basis | None) -> None:
     """A box for the linking rows, and one for each block. Those of the reduced system are outlined."""
-    widths = [0] * len(heights)
+    widths, colours = [0] * len(heights), palette(axes)
     for k in column_sets:
         widths[k] += 1
     lefts, tops = [*accumulate(widths, initial=-0.5)], [*accumulate(heights, initial=-0.5)]
     spans = [(lefts[0], lefts[-1]), *pairwise(lefts[1:])]
     boxes = [[(a, top), (b, top), (b, bottom), (a, bottom)] for (a, b), top, bottom in zip(spans, tops, tops[1:])]
-    edges = [ORANGE if basis and basis.is_essential(k) else "none" for k in range(len(boxes))]
-    axes.add_collection(PolyCollection(boxes, facecolors="#ececec", edgecolors=edges, linewidths=1.3))
+    edges = [colours.orange if basis and basis.is_essential(k) else "none" for k in range(len(boxes))]
+    axes.add_collection(PolyCollection(boxes, facecolors=colours.shade, edgecolors=edges, linewidths=1.3))

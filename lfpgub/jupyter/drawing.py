@@ -1,0 +1,112 @@
+"""What the widget draws beside the tableau. Every point is found exactly here; the browser only projects it."""
+
+from collections import deque
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+from lfpgub.method.loop import edge_from, pivot
+from lfpgub.method.vertex import Vertex
+from lfpgub.model.numbers import ZERO, Q, short_text
+from lfpgub.model.program import Program
+from lfpgub.views import geometry
+from lfpgub.views.document import number_text
+from lfpgub.views.geometry import Box, Plane, Point
+
+MOST_ROWS = 30
+_MOST_BASES = 50
+
+Walk = tuple[tuple[int, int], ...]  # The entering and the leaving column of each pivot.
+
+
+def can_be_drawn(program: Program) -> bool:
+    return len(program.variables) in (2, 3) and len(program.rows) <= MOST_ROWS
+
+
+def place_of(vertex: Vertex) -> Point:
+    form = vertex.basis.form
+    return geometry.point_of(form.program, form.point(vertex.basis.values()))
+
+
+def neighbours(vertex: Vertex) -> dict[Point, Walk]:
+    """The far end of each edge, and the way there. From a degenerate vertex, that may take several pivots."""
+    here, found = place_of(vertex), dict[Point, Walk]()
+    waiting: deque[tuple[Vertex, Walk]] = deque([(vertex, ())])
+    met = {frozenset(vertex.basis.columns())}
+    while waiting:
+        start, walk = waiting.popleft()
+        for entering in start.basis.nonbasic():
+            edge = edge_from(start, entering)
+            for leaving in (
+                j for j in edge.ratios if edge.leaving is not None and edge.ratios[j] == edge.ratios[edge.leaving]
+            ):
+                end, further = pivot(start, edge, leaving).after, (*walk, (entering, leaving))
+                if place_of(end) != here:
+                    found.setdefault(place_of(end), further)
+                elif (columns := frozenset(end.basis.columns())) not in met and len(met) < _MOST_BASES:
+                    met.add(columns)
+                    waiting.append((end, further))
+    return found
+
+
+def _outwards(plane: Plane, box: Box) -> list[float]:
+    """The way that a face looks, by which the browser tells the front of the solid from its back."""
+    normal = [a * (high - low) for a, (low, high) in zip(plane, box)]
+    return [round(float(a / max(map(abs, normal))), 5) for a in normal]
+
+
+class Drawing:
+    """One problem's region. Its points go to the browser as shares of the box's sides."""
+
+    def __init__(self, program: Program) -> None:
+        self.program, self.dimension = program, len(program.variables)
+        self.limits = list(geometry.limits_of(program))
+        self._faces: dict[tuple[tuple[Q, Q], ...], list[tuple[Plane, list[Point]]]] = {}
+
+    @cached_property
+    def _corners(self) -> list[Point]:
+        return geometry.corners_of(self.limits, self.dimension)
+
+    @cached_property
+    def _room(self) -> Q:
+        return geometry.room_for(self.limits, self.dimension)
+
+    def at(self, path: Sequence[Vertex], targets: Sequence[Point]) -> dict[str, Any]:
+        """``path`` ends at the vertex on show, and ``targets`` are the points that can be clicked."""
+        places, vertex = list(map(place_of, path)), path[-1]
+        origin = (ZERO,) * self.dimension
+        box = geometry.box_round([*places, *targets, *(self._corners or geometry.intercepts(self.limits))], self._room)
+
+        def shares(points: Sequence[Point]) -> list[list[float]]:
+            return [[round(float((x - low) / (high - low)), 5) for x, (low, high) in zip(at, box)] for at in points]
+
+        start = [min(max(zero, low), high) for zero, (low, high) in zip(origin, box)]
+        axes = [[(*start[:axis], end, *start[axis + 1 :]) for end in ends] for axis, ends in enumerate(box)]
+        z = vertex.ratio if vertex.objective.phase == 2 else None
+        level = [] if z is None else geometry.section(geometry.plane_of(self.program, self.program.excess(z)), box)
+        is_flat = self.dimension == 2
+        return {
+            "axes": [{"name": name, "ends": shares(ends)} for name, ends in zip(self.program.variables, axes)],
+            "region": shares(geometry.clipped(geometry.outline(box), self.limits)) if is_flat else [],
+            "lines": [shares(geometry.section(plane, box)) for plane in self.limits] if is_flat else [],
+            "faces": [
+                {"at": shares(face), "outwards": _outwards(plane, box)} for plane, face in self._faces_within(box)
+            ],
+            "level": shares(level),
+            "level_text": "" if z is None else f"Z = {number_text(z)}",
+            "path": shares(places),
+            "here": self._text(places[-1]),
+            "corners": [{"at": shares([at])[0], "text": self._text(at)} for at in self._corners],
+            "targets": [{"at": shares([at])[0], "text": self._text(at)} for at in targets],
+        }
+
+    def _faces_within(self, box: Box) -> list[tuple[Plane, list[Point]]]:
+        """Where the region is cut off by the box, it has no face."""
+        if (sides := tuple(box)) not in self._faces:
+            self._faces = {
+                sides: [(plane, face) for plane in self.limits if (face := geometry.section(plane, box, self.limits))]
+            }
+        return self._faces[sides]
+
+    def _text(self, at: Point) -> str:
+        return f"({', '.join(map(short_text, at))})"

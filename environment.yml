@@ -6,6 +6,7 @@ channels:
 dependencies:
   - python>=3.11
   - anywidget>=0.9.13,<1
+  - distributed>=2024.8,<2100
   - gmpy2>=2.2,<3
   - highspy>=1.11,<2
   - ipywidgets>=8.1,<9
@@ -17,6 +18,7 @@ dependencies:
   - pytest-xdist>=3.6,<4
   - scipy>=1.13,<2
   - sympy>=1.13,<2
+  - threadpoolctl>=3.5,<4
   - tqdm>=4.66,<5
   - pip
   - pip:

@@ -1,31 +1,35 @@
-"""A standard form in well-scaled floats. Scaling does not change which columns make a good basis."""
+"""A standard form in well-scaled floats, where a row that only caps one column is that column's upper bound."""
 
-import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from itertools import chain
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import numpy as np
 
-from lfpgub.model.numbers import Q
+from lfpgub.fast.scaling import Array, Split, balance, split, typical
 from lfpgub.model.standard import Costs, StandardForm
 
-Array: TypeAlias = np.ndarray[Any, Any]
-
-_SCALING_PASSES = 30
+_NO_BOUND = 50  # A bound of more binary places than this is none, as far as floats can tell.
+_ABOVE_A_FLOOR = 10  # A lower limit may be a mere token, so x is taken to lie well above it.
 
 
 class Matrix(NamedTuple):
-    """A x = b, by its nonzeros in the order of the columns. The columns from ``real`` on are artificial."""
+    """A x = b and 0 <= x <= upper, by the nonzeros in the order of the columns. From ``real`` on they are artificial."""
 
     row: Array
     column: Array
     value: Array
     b: Array
+    upper: Array
     row_set: Array
     column_set: Array
+    sets: int
     real: int
     unit: Array  # Each row's slack or artificial.
+
+    @property
+    def unit_sign(self) -> Array:
+        return self.value[np.searchsorted(self.column, self.unit)]
 
     def times(self, x: Array) -> Array:
         return np.bincount(self.row, self.value * x[self.column], len(self.b))
@@ -43,85 +47,98 @@ class Fractional(NamedTuple):
     alpha: float
 
 
-class _Split(NamedTuple):
-    """Numbers as mantissa · 2 ** exponent, which holds even those beyond the range of floats."""
-
-    mantissa: Array
-    exponent: Array
-
-    def scaled(self, shift: Array | int) -> Array:
-        return np.ldexp(self.mantissa, np.clip(self.exponent + shift, -200, 40).astype(np.int32))
-
-
-def _split(numbers: Sequence[Q]) -> _Split:
-    """Readers share one object among equal numbers, so each object is converted only once."""
-    identities = np.fromiter(map(id, numbers), np.intp, len(numbers))
-    distinct = np.unique(identities)
-    which, example = np.searchsorted(distinct, identities), np.empty(len(distinct), np.intp)
-    example[which] = np.arange(len(numbers))
-    pairs = np.array([_mantissa_and_exponent(numbers[at]) for at in example.tolist()]).reshape(-1, 2)
-    return _Split(pairs[which, 0], pairs[which, 1].astype(np.intp))
-
-
-def _mantissa_and_exponent(number: Q) -> tuple[float, int]:
-    size = number.numerator.bit_length() - number.denominator.bit_length()
-    if abs(size) < 1000:
-        return math.frexp(number)
-    return float(number / Q(2) ** size), size
+def linear(c: Array) -> Fractional:
+    return Fractional(c, 0, np.zeros(len(c)), 1)
 
 
 def _integers(values: Iterable[int]) -> Array:
     return np.fromiter(values, np.intp)
 
 
+class _Caps(NamedTuple):
+    """The rows that say no more than column <= limit, with their slacks."""
+
+    row: Array
+    column: Array
+    slack: Array
+    limit: Split
+
+
+def _caps(form: StandardForm, row: Array, column: Array, entries: Split, rhs: Split, start: Array) -> _Caps:
+    variables = np.searchsorted(column, len(form.parts))
+    is_lonely = (np.bincount(row[:variables], minlength=len(start)) == 1) & (start < form.real)
+    at = np.flatnonzero(is_lonely[row[:variables]])
+    at = at[entries.mantissa[at] * entries.mantissa[np.searchsorted(column, start[row[at]])] > 0]
+    entry, b = entries.at(at), rhs.at(row[at])
+    return _Caps(row[at], column[at], start[row[at]], Split(b.mantissa / entry.mantissa, b.exponent - entry.exponent))
+
+
 class FloatForm:
+    """``matrix`` lacks the caps' rows and slacks. The variables' columns keep their numbers."""
+
     def __init__(self, form: StandardForm) -> None:
         vectors = list(chain.from_iterable(zip(form.linking, form.local)))
         column = np.repeat(np.arange(len(vectors)) // 2, _integers(map(len, vectors)))
-        row = _integers(chain.from_iterable(vectors))
-        entries, rhs = _split(list(chain.from_iterable(map(dict.values, vectors)))), _split(form.rhs)
-        is_variable = column < len(form.parts)
-        row_shift, self._shift = _balance(
-            row[is_variable], column[is_variable], entries.exponent[is_variable], rhs, len(form.local)
-        )
-        self._shift[column[~is_variable]] = -row_shift[row[~is_variable]]
-        row_set = _integers(form.row_set)
-        # With many blocks the linking rows' b is a sum over them all, and says little about the size of one x.
-        sized = (rhs.mantissa != 0) & ((row_set > 0) if rhs.mantissa[row_set > 0].any() else True)
-        self._rhs_shift = -_typical((rhs.exponent + row_shift)[sized])
+        row, start = _integers(chain.from_iterable(vectors)), _integers(form.start)
+        entries, rhs = split(list(chain.from_iterable(map(dict.values, vectors)))), split(form.rhs)
+        caps = _caps(form, row, column, entries, rhs, start)
+        keeps_row, keeps_column = np.ones(len(start), bool), np.ones(len(form.local), bool)
+        keeps_row[caps.row] = keeps_column[caps.slack] = False
+        self._columns, column_at = np.flatnonzero(keeps_column), np.cumsum(keeps_column) - 1
+        if len(caps.row):
+            kept = np.flatnonzero(keeps_row[row])
+            row, column, entries = (np.cumsum(keeps_row) - 1)[row[kept]], column_at[column[kept]], entries.at(kept)
+        unit = start.copy()
+        unit[_integers(form.slack)] = _integers(form.slack.values())
+        rhs, row_set, width = rhs.at(keeps_row), _integers(form.row_set)[keeps_row], len(self._columns)
+
+        used = np.searchsorted(column, len(form.parts))
+        row_shift, self._shift = balance(row[:used], column[:used], entries.exponent[:used], len(row_set), width)
+        self._shift[column[used:]] = -row_shift[row[used:]]
+        sizes = np.where(rhs.mantissa != 0, rhs.exponent + row_shift, np.inf)
+        is_equation, is_forcing = (unit >= form.real)[keeps_row], (start >= form.real)[keeps_row]
+        room = np.full(width, np.inf)
+        np.minimum.at(room, column[:used], np.where(is_forcing, np.inf, sizes)[row[:used]])
+        cap_sizes = caps.limit.exponent - self._shift[caps.column]
+        np.minimum.at(room, caps.column, np.where(caps.limit.mantissa != 0, cap_sizes, np.inf))
+        self._rhs_shift = -_size_of_x(room, sizes[is_equation], sizes[is_forcing & ~is_equation] + _ABOVE_A_FLOOR)
+
+        limits = caps.limit.scaled(self._rhs_shift - self._shift[caps.column], _NO_BOUND + 2)
+        loosest_first = np.argsort(-limits, kind="stable")
+        upper, self._cap_slack, self._slacks = np.full(width, np.inf), np.full(width, -1), caps.slack
+        upper[caps.column[loosest_first]] = np.where(limits < 2.0**_NO_BOUND, limits, np.inf)[loosest_first]
+        self._cap_slack[caps.column[loosest_first]] = caps.slack[loosest_first]
         self.matrix = Matrix(
             row,
             column,
             entries.scaled(row_shift[row] + self._shift[column]),
             rhs.scaled(row_shift + self._rhs_shift),
+            upper,
             row_set,
-            _integers(form.column_set),
-            form.real,
-            _integers(map(form.unit_column, range(len(form.rhs)))),
+            _integers(form.column_set)[keeps_column],
+            len(form.labels),
+            form.real - len(caps.slack),
+            column_at[unit[keeps_row]],
         )
 
     def function(self, costs: Costs, width: int) -> tuple[Array, float]:
-        """The first ``width`` costs and the constant, in proportion."""
-        numbers = _split([*map(costs.of.__getitem__, range(width)), costs.constant])
+        """The costs of the matrix's first ``width`` columns, and the constant, in proportion."""
+        numbers = split([*map(costs.of.__getitem__, self._columns[:width].tolist()), costs.constant])
         shift = np.append(self._shift[:width], self._rhs_shift)
         sizes = (numbers.exponent + shift)[numbers.mantissa != 0]
-        scaled = numbers.scaled(shift - _typical(sizes[:-1] if len(sizes) > 1 and costs.constant else sizes))
+        scaled = numbers.scaled(shift - typical(sizes[:-1] if len(sizes) > 1 and costs.constant else sizes))
         return scaled[:-1], float(scaled[-1])
 
+    def basis(self, basic: Array, is_at_upper: Array) -> list[int]:
+        """In the standard form, a column at its upper bound is basic in place of that bound's slack."""
+        slacks = self._slacks[~np.isin(self._slacks, self._cap_slack[is_at_upper], kind="table")]
+        return list(np.concatenate([self._columns[basic], self._columns[is_at_upper], slacks]).tolist())
 
-def _typical(exponents: Array) -> int:
-    return int(np.median(exponents)) if len(exponents) else 0
+    def entering(self, columns: Array, is_at_upper: Array) -> list[int]:
+        """What enters the standard form's basis when each of these columns leaves its bound."""
+        return list(np.where(is_at_upper[columns], self._cap_slack[columns], self._columns[columns]).tolist())
 
 
-def _balance(row: Array, column: Array, exponent: Array, rhs: _Split, width: int) -> tuple[Array, Array]:
-    """Powers of two for the rows and the columns that bring the entries' geometric means near 1."""
-    height = len(rhs.mantissa)
-    in_row, in_column = np.bincount(row, minlength=height), np.bincount(column, minlength=width)
-    row_shift, column_shift = np.zeros(height), np.zeros(width)
-    for _ in range(_SCALING_PASSES):
-        row_shift = -np.bincount(row, exponent + column_shift[column], height) / np.maximum(in_row, 1)
-        previous = column_shift
-        column_shift = -np.bincount(column, exponent + row_shift[row], width) / np.maximum(in_column, 1)
-        if np.abs(column_shift - previous).max(initial=0) < 0.1:
-            break
-    return np.rint(row_shift).astype(np.intp), np.rint(column_shift).astype(np.intp)
+def _size_of_x(*hints: Array) -> int:
+    """The least of the typical hints, since a limit may be far too loose to say anything."""
+    return min((typical(finite) for hint in hints if len(finite := hint[np.isfinite(hint)])), default=0)

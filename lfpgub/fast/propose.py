@@ -4,21 +4,26 @@ With many small blocks, an interior point settles nearly every block at a vertex
 that are left. Any other model goes to HiGHS whole.
 """
 
+from contextlib import suppress
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from lfpgub.fast.floats import Array, FloatForm, Fractional
+from lfpgub.fast.floats import FloatForm, Fractional, linear
 from lfpgub.fast.highs import Outcome, solve_part
 from lfpgub.fast.interior import Interior, interior_point
 from lfpgub.fast.monitor import Monitor
 from lfpgub.fast.rounding import Vertices
+from lfpgub.fast.scaling import Array
 from lfpgub.fast.stacks import Stacked, is_worth_stacking
+from lfpgub.fast.threads import one_blas_thread
 from lfpgub.model.numbers import ONE, ZERO
 from lfpgub.model.program import Linear
 from lfpgub.model.standard import Costs, StandardForm
 
 _TIE_BREAK = 1e-5
+_ZERO = 1e-9
 
 
 class Proposal(NamedTuple):
@@ -36,77 +41,90 @@ class Proposer:
 
     def propose(self, numerator: Linear, denominator: Linear) -> Proposal:
         """A basis that seems best for the ratio, or that seems to show there is no feasible point."""
-        form = self.form
-        functions = (self.floats.function(form.costs(part), form.real) for part in (numerator, denominator))
-        (c, c0), (d, alpha) = functions
-        with np.errstate(all="ignore"):
-            try:
+        floats, outcome = self.floats, None
+        (c, c0), (d, alpha) = (floats.function(self.form.costs(f), self.matrix.real) for f in (numerator, denominator))
+        with np.errstate(all="ignore"), one_blas_thread():
+            with suppress(np.linalg.LinAlgError):
                 outcome = self._by_blocks(Fractional(c, c0, d, alpha)) if is_worth_stacking(self.matrix) else None
-            except np.linalg.LinAlgError:
-                outcome = None
             outcome = outcome or self._whole(Fractional(c, c0, d, alpha))
-        return Proposal(outcome.columns.tolist(), outcome.seeds)
+        seeds = tuple(floats.entering(columns, outcome.is_at_upper) for columns in outcome.seeds)
+        return Proposal(floats.basis(outcome.basic, outcome.is_at_upper), seeds)
 
+    @cached_property
     def _least_violation(self) -> Fractional:
         """Phase 1, with the artificials' own costs, so that its best basis is also the exact phase 1's."""
-        real, width = self.form.real, len(self.form.local)
-        c, _ = self.floats.function(Costs([ZERO] * real + [-ONE] * (width - real), ZERO), width)
-        return Fractional(c, 0, np.zeros(width), 1)
+        costs = Costs([ZERO] * self.form.real + [-ONE] * (len(self.form.local) - self.form.real), ZERO)
+        return linear(self.floats.function(costs, len(self.matrix.upper))[0])
+
+    @cached_property
+    def _system(self) -> Stacked:
+        return Stacked(self.matrix, self.matrix.real)
 
     def _tick(self, stage: str) -> None:
         self.monitor.tick(stage, 1)
 
     def _whole(self, goal: Fractional) -> Outcome:
-        everything, x = np.ones(len(self.form.labels), bool), np.zeros(len(self.form.local))
+        everything, x = np.ones(self.matrix.sets, bool), np.zeros(len(self.matrix.upper))
 
         def solve(objective: Fractional) -> Outcome:
             return solve_part(self.matrix, objective, everything, x, 0, lambda: self._tick("simplex in floats"))
 
         outcome = solve(goal)
-        return solve(self._least_violation()) if outcome.status == "infeasible" else outcome
+        return solve(self._least_violation) if outcome.status == "infeasible" else outcome
 
     def _by_blocks(self, goal: Fractional) -> Outcome | None:
-        system = Stacked(self.matrix, len(goal.c))
-        point = self._interior(system, goal)
-        if point.is_optimal and not point.is_ray:
-            return self._sift(system, goal, goal, point)
-        if point.is_ray and (outcome := self._along_ray(system, goal, point)):
-            return outcome
-        if self.form.real == len(self.form.local):
-            return None
-        violation, system = self._least_violation(), Stacked(self.matrix, len(self.form.local))
-        point = self._interior(system, violation)
-        is_infeasible = point.is_optimal and violation.c @ point.x[system.column_at] < -1e-4
-        return self._sift(system, violation, violation, point) if is_infeasible else None
+        guide = _tie_broken(self._system, goal)
+        point = self._interior(self._system, guide)
+        if point.is_ray:
+            outcome = self._along_ray(goal, guide, point)
+        elif point.is_optimal:
+            outcome = self._sift(goal, Vertices(self.matrix, self._system, guide, point), point.z)
+        else:
+            outcome = None
+        return outcome or self._from_phase_one(goal)
 
-    def _along_ray(self, system: Stacked, goal: Fractional, ray: Interior) -> Outcome | None:
-        """A ray says nothing about the blocks' vertices, so those come from a linear goal.
-
-        It is the level just above the ray's limit; or, if the ratio has no limit, any goal at all.
-        """
-        z = ray.z + 1e-6 * (1 + abs(ray.z))
-        costs = goal.c - z * goal.d if ray.is_optimal else -np.ones(len(goal.c))
-        linear = Fractional(costs, 0, np.zeros(len(costs)), 1)
-        point = self._interior(system, linear)
+    def _from_phase_one(self, goal: Fractional) -> Outcome | None:
+        """The least violation, however small. If that is none, its vertices are a feasible start for the goal."""
+        system = Stacked(self.matrix, len(self.matrix.upper))
+        guide = _tie_broken(system, self._least_violation)
+        point = self._interior(system, guide)
         if not point.is_optimal:
             return None
-        carriers = self.matrix.column_set[: len(costs)][ray.x[system.column_at] > 1e-4 * ray.x[:-1].max()]
-        return self._sift(system, goal, linear, point._replace(z=z if ray.is_optimal else 0), carriers)
+        vertices = Vertices(self.matrix, system, guide, point)
+        outcome = self._sift(self._least_violation, vertices, 0)
+        if outcome is None or outcome.value < -_ZERO:
+            return outcome
+        vertices.doubt[self.matrix.column_set[self.matrix.real :][vertices.x[self.matrix.real :] > 0]] = np.inf
+        return self._sift(goal, vertices, 0) or outcome
 
-    def _interior(self, system: Stacked, goal: Fractional) -> Interior:
-        return interior_point(system, _tie_broken(system, goal), lambda: self._tick("interior point"))
+    def _along_ray(self, goal: Fractional, guide: Fractional, ray: Interior) -> Outcome | None:
+        """A ray says nothing about the blocks' vertices, so those come from a linear goal.
 
-    def _sift(
-        self, system: Stacked, goal: Fractional, guide: Fractional, point: Interior, doubtful: Array | int = 0
-    ) -> Outcome | None:
-        """Solve the doubtful blocks with the rest held at their vertices, and free any block that regrets its own.
-
-        ``point`` is the interior optimum for ``guide``.
+        It is a level above the ray's limit, raised until no ray beats it; or, if the ratio has no limit, any goal.
         """
-        matrix, vertices = self.matrix, Vertices(self.matrix, system, _tie_broken(system, guide), point)
-        vertices.doubt[doubtful] = np.inf
-        by_doubt, batch = np.argsort(-vertices.doubt), 60 + 4 * system.m
-        free, z = ~np.isfinite(vertices.doubt), point.z
+        system = self._system
+        levels = [ray.z + margin * (1 + abs(ray.z)) for margin in (1e-4, 1e-2)] if ray.is_optimal else []
+        for costs in [*(guide.c - z * guide.d for z in levels), _tie_broken(system, linear(-np.ones(len(goal.c)))).c]:
+            point = self._interior(system, linear(costs))
+            if point.is_optimal and not point.is_ray:
+                vertices, along = (
+                    Vertices(self.matrix, system, linear(costs), point),
+                    ray.x[: system.size] / system.span,
+                )
+                vertices.doubt[self.matrix.column_set[: len(goal.c)][along[system.column_at] > 1e-4 * along.max()]] = (
+                    np.inf
+                )
+                return self._sift(goal, vertices, ray.z if ray.is_optimal else 0)
+        return None
+
+    def _interior(self, system: Stacked, guide: Fractional) -> Interior:
+        return interior_point(system, guide, lambda: self._tick("interior point"))
+
+    def _sift(self, goal: Fractional, vertices: Vertices, z: float) -> Outcome | None:
+        """Solve the doubtful blocks with the rest held at their vertices, and free any block that regrets its own."""
+        matrix = self.matrix
+        by_doubt, batch = _largest_first(vertices.doubt), 60 + 4 * np.count_nonzero(matrix.row_set == 0)
+        free = ~np.isfinite(vertices.doubt)
         newcomers = by_doubt[~free[by_doubt]][:batch]
         while True:
             free[newcomers] = True
@@ -114,10 +132,19 @@ class Proposer:
             if outcome.status in ("optimal", "unbounded"):
                 z, cost = outcome.z, goal.c - outcome.z * goal.d - matrix.transposed_times(outcome.y)[: len(goal.c)]
                 regret = np.where(free, 0, vertices.regret(cost))
-                newcomers = np.argsort(-regret)[: min(batch, np.count_nonzero(regret > 1e-9))]
+                newcomers = _largest_first(regret)[: min(batch, np.count_nonzero(regret > _ZERO))]
                 if outcome.status == "unbounded" or not len(newcomers):
-                    held = np.flatnonzero(vertices.is_basic & ~free[matrix.column_set])
-                    return outcome._replace(columns=np.concatenate([held, outcome.columns]))
+                    is_held = ~free[matrix.column_set]
+                    return outcome._replace(
+                        basic=np.concatenate([np.flatnonzero(vertices.is_basic & is_held), outcome.basic]),
+                        is_at_upper=np.where(is_held, vertices.at_upper(cost), outcome.is_at_upper),
+                    )
+            elif outcome.status == "infeasible" and outcome.y.any():
+                # Only a block that would gain at the prices of the contradiction can lift it.
+                help_given = np.where(free, 0, vertices.regret(-matrix.transposed_times(outcome.y)[: len(goal.c)]))
+                helpers = by_doubt[help_given[by_doubt] > _ZERO]
+                if not len(newcomers := helpers[: 2 * batch]):
+                    return None
             elif free.all():
                 return None
             else:
@@ -125,10 +152,15 @@ class Proposer:
             batch *= 2
 
 
+def _largest_first(values: Array) -> Array:
+    return np.argsort(-values, kind="stable")
+
+
 def _tie_broken(system: Stacked, goal: Fractional) -> Fractional:
     """The goal in stacked order, with costs lowered a little at random, or blocks that tie would all stay undecided.
 
     A padding column has a cost and no use, so it ends at zero.
     """
-    noise = np.random.default_rng(0).random(len(goal.c)) * (np.abs(goal.c) + 0.1) * _TIE_BREAK
-    return goal._replace(c=system.spread(goal.c - noise, -1), d=system.spread(goal.d, 0))
+    c = system.spread(goal.c, -1)
+    noise = np.random.default_rng(0).random(len(c)) * (np.abs(c) + 0.1) * _TIE_BREAK / system.span
+    return goal._replace(c=c - noise, d=system.spread(goal.d, 0))

@@ -100,8 +100,8 @@ class _Route(Procedure):
         """Phase 1 from the proposed basis, where it usually has nothing to do."""
         try:
             proposal = self.proposer.propose(*goal) if self.uses_floats else None
-        except (MemoryError, ArithmeticError, ValueError):
-            proposal = None  # Floats are only a shortcut.
+        except (ImportError, RuntimeError, MemoryError, ArithmeticError, ValueError):
+            proposal = None  # Floats are only a shortcut, and a browser may lack their libraries, or threads.
         self.goal, self.rule = goal, Shortlist(self.monitor.tick, proposal.seeds if proposal else ())
         self.monitor.tick("exact basis")
         basis = basis_near(self.form, proposal.columns, known) if proposal else known or slack_basis(self.form)

@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lfpgub.fast.floats import Array, Matrix
+from lfpgub.fast.floats import Matrix
+from lfpgub.fast.scaling import Array
 
 _MOST_DENSE_ENTRIES = 150_000_000
 _MOST_BLOCK_WORK = 2_000_000_000
@@ -24,7 +25,7 @@ class Stack(NamedTuple):
     columns: slice
 
     def of_rows(self, vector: Array) -> Array:
-        return vector[self.rows].reshape(self.A.shape[0], -1)
+        return vector[self.rows].reshape(self.A.shape[::2])
 
     def of_columns(self, array: Array) -> Array:
         return array[..., self.columns].reshape(*array.shape[:-1], *self.A.shape[1:])
@@ -34,6 +35,7 @@ class Stacked:
     """The first ``width`` columns of a matrix in stacked order: the ``loose`` ones of S_0, then stack by stack.
 
     A narrow block is padded with empty columns. ``column_at`` and ``row_at`` give each one's new place.
+    ``span`` is the size to expect of each column.
     """
 
     def __init__(self, matrix: Matrix, width: int) -> None:
@@ -46,7 +48,7 @@ class Stacked:
         stride[0] = 1
         self.stacks: list[Stack] = []
         for sets in _like_shapes(heights, widths):
-            shape = (int(heights[sets[0]]), int(widths[sets].max()), len(sets))
+            shape = (int(heights[sets[0]]), max(int(widths[sets].max()), 1), len(sets))
             rows, columns = (
                 slice(height, height + shape[0] * len(sets)),
                 slice(self.size, self.size + shape[1] * len(sets)),
@@ -68,7 +70,9 @@ class Stacked:
         local = np.flatnonzero(~links)[np.argsort(column[~links])]
         starts = np.searchsorted(column[local], [stack.columns.start for stack in self.stacks])
         for stack, own in zip(self.stacks, np.split(local, starts[1:])):
-            stack.A.reshape(len(stack.A), -1)[row_rank[row[own]], column[own] - stack.columns.start] = value[own]
+            stack.A[row_rank[row[own]], *np.divmod(column[own] - stack.columns.start, len(stack.sets))] = value[own]
+        self.upper = self.spread(matrix.upper[:width], np.inf)
+        self.span = self.spread(_spans(matrix)[:width], 1)
 
     def spread(self, values: Array, padding: float) -> Array:
         """A vector over the columns, in stacked order."""
@@ -97,15 +101,22 @@ def is_worth_stacking(matrix: Matrix) -> bool:
     )
 
 
+def _spans(matrix: Matrix) -> Array:
+    """1, but for the slack of a row whose limit lies far beyond what its columns add up to."""
+    spans, sums = np.ones(len(matrix.upper)), np.bincount(matrix.row, np.abs(matrix.value), len(matrix.b))
+    spans[matrix.unit] = np.where(matrix.unit < matrix.real, np.maximum(matrix.b * matrix.unit_sign / sums / 4, 1), 1)
+    return spans
+
+
 def _shapes(matrix: Matrix, width: int) -> tuple[Array, Array]:
-    heights = np.bincount(matrix.row_set, minlength=1)
+    heights = np.bincount(matrix.row_set, minlength=matrix.sets)
     return heights, np.bincount(matrix.column_set[:width], minlength=len(heights))
 
 
 def _like_shapes(heights: Array, widths: Array) -> Iterator[Array]:
     """The blocks in groups of one height, whose widths differ by less than half, small enough for the cache."""
     kind = (heights * 100 + np.ceil(np.log(np.maximum(widths, 1)) / np.log(1.5)))[1:]
-    for each in np.unique(kind):
+    for each in sorted(set(kind.tolist())):
         sets = np.flatnonzero(kind == each) + 1
         entries = (heights[0] + heights[sets[0]]) * widths[sets].sum()
         yield from np.array_split(sets, min(len(sets), 1 + entries // _ENTRIES_IN_CACHE))

@@ -59,7 +59,7 @@ def test_blended_prices_choose_the_same_columns_as_the_papers_two_vectors():
     for seed in range(300):
         for tableau in lfpgub.trace(awkward_program(random.Random(seed)).problem()).tableaux:
             pricing = tableau._pricing
-            improves = shortlist._quick_test(pricing)
+            improves = set(shortlist.improving(pricing, range(pricing.vertex.basis.form.real))).__contains__
             for j in pricing.vertex.basis.nonbasic():
                 assert improves(j) == (pricing.gain(j) > 0), seed
                 verdicts[improves(j)] += 1

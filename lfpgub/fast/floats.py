@@ -14,7 +14,7 @@ _ABOVE_A_FLOOR = 10  # A lower limit may be a mere token, so x is taken to lie w
 
 
 class Matrix(NamedTuple):
-    """A x = b and 0 <= x <= upper, by the nonzeros in the order of the columns. From ``real`` on they are artificial."""
+    """A x = b and 0 <= x <= upper, by the nonzeros column by column. The columns from ``real`` on are artificial."""
 
     row: Array
     column: Array

@@ -1,15 +1,11 @@
 """Partial pricing: a pivot rule that looks at all the columns only when a short list of them is used up."""
 
-from collections.abc import Callable, Sequence
-from itertools import chain
+from collections.abc import Callable, Iterator, Sequence
+from itertools import islice
 
-from gmpy2 import lcm
-
-from lfpgub.method.prices import priced
+from lfpgub.method.prices import Blend
 from lfpgub.method.vertex import Pricing
-from lfpgub.model.numbers import ZERO, Q, is_cheap
-from lfpgub.model.program import less
-from lfpgub.model.standard import Vector
+from lfpgub.model.numbers import ONE, ZERO, Level, Q, is_cheap
 
 _LENGTH = 40
 _COLUMNS_PER_TICK = 20_000
@@ -35,36 +31,25 @@ class Shortlist:
 
     def _scan(self, pricing: Pricing) -> list[int]:
         """On round the columns, from where the last scan stopped."""
-        basis, found = pricing.vertex.basis, []
-        is_basic, improves = basis.is_basic, _quick_test(pricing)
-        for j in chain(range(self._cursor, basis.form.real), range(self._cursor)):
-            if not j % _COLUMNS_PER_TICK:
+        found: list[int] = []
+        for columns in (range(self._cursor, pricing.vertex.basis.form.real), range(self._cursor)):
+            for start in range(0, len(columns), _COLUMNS_PER_TICK):
                 self._tick("exact pricing")
-            if not is_basic(j) and improves(j):
-                found.append(j)
+                found += islice(improving(pricing, columns[start : start + _COLUMNS_PER_TICK]), _LENGTH - len(found))
                 if len(found) == _LENGTH:
-                    self._cursor = j
-                    break
+                    self._cursor = found[-1]
+                    return found
         return found
 
 
-def _quick_test(pricing: Pricing) -> Callable[[int], bool]:
-    """``pricing.improves`` at half the cost: a short level z blends the two price vectors into one, still exactly."""
-    z, top, bottom = pricing.z, pricing.numerator, pricing.denominator
-    if z is None or not is_cheap(z):
-        return pricing.improves
-    form, c, d = top.basis.form, top.costs.of, bottom.costs.of
-    linking = less(top.working, z, bottom.working)
-    # This scale makes whole numbers of the prices that every column meets, and those add faster.
-    scale = pricing.orientation * Q(lcm(z.denominator, *(price.denominator for price in linking.values())))
-    z_scaled, blocks = z * scale, dict[int, Vector]()
-    linking = {i: price * scale for i, price in linking.items()}
-
-    def improves(j: int) -> bool:
-        k = form.column_set[j]
-        if k not in blocks:
-            blocks[k] = {i: price * scale for i, price in less(top.of_set(k), z, bottom.of_set(k)).items()}
-        cost = priced(c[j] * scale - d[j] * z_scaled, linking, form.linking[j])
-        return bool(priced(cost, blocks[k], form.local[j]) > ZERO)
-
-    return improves
+def improving(pricing: Pricing, columns: Sequence[int]) -> Iterator[int]:
+    """The non-basic columns that pass ``pricing.improves``. A short level z blends the two price vectors into one."""
+    z, parts, sign = pricing.z, (pricing.numerator, pricing.denominator), Q(pricing.orientation)
+    if z is None:
+        return (j for j in columns if not pricing.vertex.basis.is_basic(j) and pricing.improves(j))
+    if is_cheap(z):
+        return (j for j, gain in Blend(*parts, sign, -sign * z).reduced(columns) if gain > ZERO)
+    top, bottom = Blend(*parts, ONE, ZERO), Blend(*parts, ZERO, ONE)
+    level = Level(z * top.scale / bottom.scale)
+    pairs = zip(top.reduced(columns), bottom.reduced(columns))
+    return (j for (j, c), (_, d) in pairs if level.side(c, d) == sign != 0)

@@ -73,19 +73,45 @@ class Factor(NamedTuple):
 
 def factorise(rows: Sequence[int], columns: Mapping[int, Vector]) -> Factor:
     """Sparse LU. Dependent columns are left out, so the result is square only if the columns span the rows."""
-    active = {j: dict(column) for j, column in columns.items()}
+    # A column with one entry, such as a slack, needs no search. Most small bases have little else.
+    slot: dict[int, int] = {}
+    upper: list[Eta] = []
+    owner: dict[int, int] = {}
+    for j, column in columns.items():
+        if len(column) == 1:
+            [(r, pivot)] = column.items()
+            if owner.setdefault(r, j) == j:
+                slot[j] = r
+                if pivot != ONE:
+                    upper.append((r, pivot, {}))
+    lower: list[Eta] = []
+    if len(slot) < len(rows):
+        others = {j: column for j, column in columns.items() if j not in slot}
+        _decompose([i for i in rows if i not in owner], others, slot, lower, upper)
+    kept = columns if len(slot) == len(columns) else [j for j in columns if j in slot]
+    return Factor(tuple(rows), tuple(kept), slot, (*lower, *reversed(upper)))
+
+
+def _decompose(
+    rows: list[int], columns: Mapping[int, Vector], slot: dict[int, int], lower: list[Eta], upper: list[Eta]
+) -> None:
+    """Pivot on the rows that are left, and add to the slots and the two triangles."""
+    active: dict[int, Vector] = {}
+    above: dict[int, Vector] = {}  # Entries in rows already eliminated: the columns of U.
     holders: dict[int, set[int]] = {i: set() for i in rows}
-    for j, column in active.items():
-        for i in column:
-            holders[i].add(j)
-    above: dict[int, Vector] = {j: {} for j in active}  # Entries in rows already eliminated: the columns of U.
+    for j, column in columns.items():
+        left, done = active[j], above[j] = {}, {}
+        for i, value in column.items():
+            if i in holders:
+                holders[i].add(j)
+                left[i] = value
+            else:
+                done[i] = value
     by_length = [(len(column), j) for j, column in active.items()]
     heapify(by_length)
     lonely_rows = [i for i in rows if len(holders[i]) == 1]
-    slot: dict[int, int] = {}
-    lower: list[Eta] = []
-    upper: list[Eta] = []
-    while by_length and len(slot) < len(rows):
+    size = len(slot) + len(rows)
+    while by_length and len(slot) < size:
         # A column or a row with one entry causes no fill-in. Failing those, the shortest column's shortest row.
         if lonely_rows and by_length[0][0] > 1:
             r = lonely_rows.pop()
@@ -106,14 +132,13 @@ def factorise(rows: Sequence[int], columns: Mapping[int, Vector]) -> Factor:
         multipliers = {i: value / pivot for i, value in column.items()}
         if multipliers:
             lower.append((r, ONE, multipliers))
-        if above[j] or pivot != 1:
+        if above[j] or pivot != ONE:
             upper.append((r, pivot, above[j]))
         for other in holders[r]:
             above[other][r] = active[other].pop(r)
             _eliminate(other, active[other], above[other][r], multipliers.items(), holders)
             heappush(by_length, (len(active[other]), other))
         holders[r].clear()
-    return Factor(tuple(rows), tuple(j for j in columns if j in slot), slot, (*lower, *reversed(upper)))
 
 
 def _eliminate(

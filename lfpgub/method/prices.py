@@ -1,5 +1,6 @@
 """The price vectors (section 3): (π, μ) for the numerator, and (φ, λ) for the denominator by the same formulas."""
 
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from gmpy2 import lcm
@@ -68,3 +69,45 @@ class Prices:
             if k and part:
                 prices.update(self.of_set(k))
         return prices
+
+
+class Blend:
+    """The reduced costs a c̄_j + b d̄_j of many columns at once, each times the same positive ``scale``.
+
+    The scale makes whole numbers of the prices that every column meets, and those add faster.
+    """
+
+    def __init__(self, first: Prices, second: Prices, a: Q, b: Q) -> None:
+        self._first, self._second = first, second
+        rows = first.basis.form.set_rows[0]
+        linking = {i: a * first.working.get(i, ZERO) + b * second.working.get(i, ZERO) for i in rows}
+        self.scale = Q(lcm(a.denominator, b.denominator, *(price.denominator for price in linking.values())))
+        self._a, self._b = a * self.scale, b * self.scale
+        self._linking = {i: price * self.scale for i, price in linking.items() if price}
+        self._sets: dict[int, tuple[dict[int, int], Vector]] = {}
+
+    def _of_set(self, k: int) -> tuple[dict[int, int], Vector]:
+        """Its basic columns, and the prices of its own rows."""
+        basis, a, b = self._first.basis, self._a, self._b
+        top, bottom = self._first.of_set(k) if a else {}, self._second.of_set(k) if b else {}
+        rows = basis.form.set_rows[k] if k else ()
+        prices = {i: a * top.get(i, ZERO) + b * bottom.get(i, ZERO) for i in rows if i in top or i in bottom}
+        self._sets[k] = basis.holder(k).factor.slot, prices
+        return self._sets[k]
+
+    def reduced(self, columns: Iterable[int]) -> Iterator[tuple[int, Q]]:
+        """For those that are not basic. This loop is the greater part of a large proof, so it calls nothing."""
+        form, c, d = self._first.basis.form, self._first.costs.of, self._second.costs.of
+        column_set, linking, local = form.column_set, form.linking, form.local
+        a, b, pi, sets = self._a, self._b, self._linking, self._sets
+        for j in columns:
+            basic, mu = sets.get(column_set[j]) or self._of_set(column_set[j])
+            if j not in basic:
+                cost = b * d[j] if not a else a * c[j] + b * d[j] if b else a * c[j]
+                for i, entry in linking[j].items():
+                    if i in pi:
+                        cost += pi[i] * entry
+                for i, entry in local[j].items():
+                    if i in mu:
+                        cost += mu[i] * entry
+                yield j, cost

@@ -21,7 +21,7 @@ def slack_basis(form: StandardForm) -> Basis:
 def basis_near(form: StandardForm, columns: Iterable[int], like: Basis | None = None) -> Basis:
     """A start for phase 1 from any columns at all. One that comes out negative gives way to its mirror image."""
     basis = assemble(form, columns, like)
-    negative = [j for j, value in basis.values().items() if value < 0]
+    negative = [j for j, value in basis.values().items() if value < ZERO]
     if not negative:
         return basis
     widened = form.with_mirrors(negative)

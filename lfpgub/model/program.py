@@ -179,11 +179,15 @@ def with_denominator(program: Program, denominator: Linear) -> Program:
 
 def least(function: Linear, sign: int, bounds: Mapping[str, Interval]) -> Q | None:
     """The least value of sign · function within the bounds alone, if it has one."""
-    risky = ((name, a) for name, a in function.terms.items() if (a > 0) != (sign > 0) or name in bounds)
-    worst = [(a, bounds.get(name, NON_NEGATIVE)[(a > 0) != (sign > 0)]) for name, a in risky if a]
-    if any(x is None for _, x in worst):
-        return None
-    return sign * (function.constant + total(a * x for a, x in worst if x))
+    is_least, worst = sign > 0, [function.constant]
+    for name, a in function.terms.items():
+        is_at_upper = (a > ZERO) != is_least
+        if a and (is_at_upper or bounds):
+            if (x := bounds.get(name, NON_NEGATIVE)[is_at_upper]) is None:
+                return None
+            if x:
+                worst.append(a * x)
+    return sign * total(worst)
 
 
 def sign_within(function: Linear, bounds: Mapping[str, Interval]) -> int:

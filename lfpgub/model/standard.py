@@ -3,12 +3,13 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import count
 from typing import NamedTuple
 
 from lfpgub.model.form_names import FormNames, RowOrigin
 from lfpgub.model.names import unused
 from lfpgub.model.numbers import ONE, ZERO, Q
-from lfpgub.model.program import Linear, Program, Terms, combination, dot
+from lfpgub.model.program import NON_NEGATIVE, Linear, Program, Terms, combination, dot
 
 Vector = dict[int, Q]  # Sparse, by the number of a row or of a column.
 _MINUS_ONE = -ONE
@@ -60,6 +61,20 @@ class StandardForm:
         return self.slack.get(i, self.start[i])
 
     def costs(self, function: Linear) -> Costs:
+        """Those of the program's own numerator and denominator are kept, since every stage asks for them."""
+        if function is self.program.numerator:
+            return self._numerator
+        return self._denominator if function is self.program.denominator else self._costs(function)
+
+    @cached_property
+    def _numerator(self) -> Costs:
+        return self._costs(self.program.numerator)
+
+    @cached_property
+    def _denominator(self) -> Costs:
+        return self._costs(self.program.denominator)
+
+    def _costs(self, function: Linear) -> Costs:
         get = function.terms.get
         values = [get(name, ZERO) if sign > 0 else -get(name, ZERO) for name, sign in self.parts]
         return Costs(values + [ZERO] * (len(self.local) - len(values)), function.at(self.offsets))
@@ -96,7 +111,7 @@ class StandardForm:
             linking=self.linking + [negated(self.linking[j]) for j in columns],
             local=self.local + [negated(self.local[j]) for j in columns],
             column_set=self.column_set + [self.column_set[j] for j in columns],
-            mirrored={len(self.local) + count: j for count, j in enumerate(columns)},
+            mirrored={len(self.local) + at: j for at, j in enumerate(columns)},
         )
 
     @cached_property
@@ -150,33 +165,39 @@ def standard_form(program: Program) -> StandardForm:
             form.linking[target], form.local[target] = negated(form.linking[j]), negated(form.local[j])
             form.column_set[target] = form.column_set[j]
         elif upper is not None:
-            form.column_set[j] = form.column_set[j] or _add_set(form, unused(name, set_of_label))
-            set_of_label[form.labels[form.column_set[j]]] = form.column_set[j]
-            form.local[j][add_row(RowOrigin(None, name), form.column_set[j], upper - lower, 1)] = ONE
+            if not form.column_set[j]:
+                label = unused(name, set_of_label)
+                form.column_set[j] = set_of_label[label] = _add_set(form, label)
+            form.local[j][add_row(RowOrigin(None, name), form.column_set[j], upper - lower if lower else upper, 1)] = (
+                ONE
+            )
 
-    form.slack.update({i: _add_unit_column(form, i, sign) for i, sign in enumerate(slack_signs) if sign})
+    form.slack.update(_add_unit_columns(form, {i: sign for i, sign in enumerate(slack_signs) if sign}))
     for j, k in enumerate(form.column_set):
         form.set_columns[k].append(j)
-    for i, (rhs, sign) in enumerate(zip(form.rhs, slack_signs)):
-        is_feasible = (sign > 0 and rhs >= 0) or (sign < 0 and rhs <= 0)
-        form.start.append(form.slack[i] if is_feasible else _add_unit_column(form, i, -1 if rhs < 0 else 1))
+    unmet = {
+        i: -1 if rhs < ZERO else 1
+        for i, (rhs, sign) in enumerate(zip(form.rhs, slack_signs))
+        if not sign or (rhs < ZERO if sign > 0 else rhs > ZERO)
+    }
+    start = form.slack | _add_unit_columns(form, unmet)
+    form.start.extend(map(start.__getitem__, range(len(form.rhs))))
     return form
 
 
 def _add_variables(form: StandardForm) -> dict[str, int]:
     first_column: dict[str, int] = {}
-    bounds = form.program.bounds
+    bounds, parts = form.program.bounds, form.parts
     for name in form.program.variables:
-        first_column[name] = len(form.parts)
-        if name not in bounds:
-            form.parts.append((name, 1))
-            continue
-        lower, upper = bounds[name]
-        form.parts.extend((name, sign) for sign in ([1] if lower is not None else [1, -1] if upper is None else [-1]))
-        if offset := upper if lower is None else lower:
+        first_column[name] = len(parts)
+        lower, upper = bounds.get(name, NON_NEGATIVE) if bounds else NON_NEGATIVE
+        parts.append((name, -1 if lower is None and upper is not None else 1))
+        if lower is None and upper is None:
+            parts.append((name, -1))
+        elif offset := upper if lower is None else lower:
             form.offsets[name] = offset
-    form.linking.extend({} for _ in form.parts)
-    form.local.extend({} for _ in form.parts)
+    form.linking.extend([{} for _ in parts])
+    form.local.extend([{} for _ in parts])
     return first_column
 
 
@@ -187,9 +208,12 @@ def _add_set(form: StandardForm, label: str) -> int:
     return len(form.labels) - 1
 
 
-def _add_unit_column(form: StandardForm, i: int, sign: int) -> int:
-    k, entry = form.row_set[i], {i: ONE if sign > 0 else _MINUS_ONE}
-    form.linking.append(_NO_ENTRIES if k else entry)
-    form.local.append(entry if k else _NO_ENTRIES)
-    form.column_set.append(k)
-    return len(form.column_set) - 1
+def _add_unit_columns(form: StandardForm, signs: dict[int, int]) -> dict[int, int]:
+    """A column of ±1 for each of these rows, and its number."""
+    numbers = dict(zip(signs, count(len(form.local))))
+    sets = [form.row_set[i] for i in signs]
+    entries = [{i: ONE if sign > 0 else _MINUS_ONE} for i, sign in signs.items()]
+    form.linking.extend([_NO_ENTRIES if k else entry for k, entry in zip(sets, entries)])
+    form.local.extend([entry if k else _NO_ENTRIES for k, entry in zip(sets, entries)])
+    form.column_set.extend(sets)
+    return numbers

@@ -1,14 +1,14 @@
 """What the rows and bounds of a program say about a point, a ray, or a linear function."""
 
 from collections.abc import Iterator
-from itertools import chain, filterfalse
+from itertools import filterfalse, repeat
 from typing import NamedTuple
 
 from gmpy2 import lcm
 
 from lfpgub.errors import VerificationError
 from lfpgub.model.numbers import ZERO, Level, Q, is_cheap, short_text, total
-from lfpgub.model.program import NON_NEGATIVE, Linear, Program, Terms, dot, less
+from lfpgub.model.program import NON_NEGATIVE, Linear, Program, Terms, dot
 
 _LONG_ROW = 200
 
@@ -31,13 +31,11 @@ class Violation(NamedTuple):
 
 def violations(program: Program, point: Terms, as_ray: bool = False) -> Iterator[Violation]:
     """Each limit that the point breaks. A ray must keep every finite limit as if it were zero."""
-    variables = (
-        ("variable", name, point.get(name, ZERO), *program.interval(name))
-        for name in (program.variables if program.bounds else point)
-    )
-    rows = (("row", row.name, dot(row.terms, point), row.lower, row.upper) for row in program.rows)
-    for measured in (rows, variables):
-        for kind, name, value, lower, upper in measured:
+    rows = ((row.name, dot(row.terms, point), (row.lower, row.upper)) for row in program.rows)
+    names = program.variables if program.bounds else point
+    variables = zip(names, map(point.get, names, repeat(ZERO)), map(program.bounds.get, names, repeat(NON_NEGATIVE)))
+    for kind, measured in (("row", rows), ("variable", variables)):
+        for name, value, (lower, upper) in measured:
             if lower is not None and value < (ZERO if as_ray else lower):
                 yield Violation(kind, name, value, ZERO if as_ray else lower)
             elif upper is not None and value > (ZERO if as_ray else upper):
@@ -60,18 +58,21 @@ class Priced(NamedTuple):
     function: Linear
     prices: Terms
 
-    def reduced(self, program: Program, scale: Q) -> Terms:
-        """Each variable's coefficient once every row is added at its price, times ``scale``."""
-        reduced = {name: value * scale for name, value in self.function.terms.items()}
-        for row in program.rows if self.prices else ():
-            if price := self.prices.get(row.name):
-                price *= scale
-                for name, value in row.terms.items():
-                    reduced[name] = reduced.get(name, ZERO) + price * value
-        return reduced
-
 
 NOTHING = Priced(Linear({}), {})
+
+
+def _reduced(program: Program, first: Priced, a: Q, second: Priced = NOTHING, b: Q = ZERO) -> Terms:
+    """Each variable's coefficient in a · first + b · second, once every row is added at its price."""
+    reduced = {name: value * a for name, value in first.function.terms.items()}
+    get = reduced.get
+    for name, value in second.function.terms.items():
+        reduced[name] = get(name, ZERO) + value * b
+    for row in program.rows if first.prices or second.prices else ():
+        if price := first.prices.get(row.name, ZERO) * a + second.prices.get(row.name, ZERO) * b:
+            for name, value in row.terms.items():
+                reduced[name] = get(name, ZERO) + price * value
+    return reduced
 
 
 def ceiling(program: Program, first: Priced, second: Priced, z: Q, orientation: int, claim: str) -> Q:
@@ -80,15 +81,21 @@ def ceiling(program: Program, first: Priced, second: Priced, z: Q, orientation: 
     With prices p, a function f is f_0 + (f + pA)·x − p·(Ax). Each x_j and each (Ax)_i is put at whichever of its
     limits makes the whole largest. The two functions are kept apart if z is a very long number.
     """
-    if z and is_cheap(z):
-        first, second = Priced(first.function.less(z, second.function), less(first.prices, z, second.prices)), NOTHING
     side, bounds = Level(z).side, program.bounds
     firsts, seconds = [first.function.constant], [second.function.constant]
     # Any positive scale would do. This one makes the long rows' prices whole numbers, which add faster.
     long_rows = [row.name for row in program.rows if len(row.terms) > _LONG_ROW]
     scale = Q(lcm(1, *(part.prices.get(name, ZERO).denominator for part in (first, second) for name in long_rows)))
-    one, other = first.reduced(program, scale), second.reduced(program, scale)
-    for name in chain(one, filterfalse(one.__contains__, other)):
+    if is_cheap(z):
+        scale *= z.denominator
+        one, other = _reduced(program, first, scale, second, -z * scale), {}
+        # A variable that is best at a lower bound of zero adds nothing.
+        below = {name for name, (lower, _) in bounds.items() if lower != ZERO}
+        names = [name for name, a in one.items() if (a > ZERO if orientation > 0 else a < ZERO) or name in below]
+    else:
+        one, other = _reduced(program, first, scale), _reduced(program, second, scale)
+        names = [*one, *filterfalse(one.__contains__, other)]
+    for name in names:
         a, b = one.get(name, ZERO), other.get(name, ZERO)
         if direction := orientation * side(a, b):
             limit = bounds.get(name, NON_NEGATIVE)[direction > 0]

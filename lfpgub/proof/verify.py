@@ -81,9 +81,10 @@ class _Evidence:
 
     def at_most_zero(self, function: Linear, sign: int, field: str, claim: str) -> None:
         """The multipliers in ``field`` show that sign · function <= 0 at every feasible point."""
-        prices, bounds = self.prices(field), self.program.bounds
+        prices = self.prices(field)
         if not prices:  # A term that can only lower the function needs no further look.
-            terms = {name: a for name, a in function.terms.items() if (a > 0) == (sign > 0) or name in bounds}
+            below = {name for name, (lower, _) in self.program.bounds.items() if lower != ZERO}
+            terms = {name: a for name, a in function.terms.items() if (a > ZERO) == (sign > 0) or name in below}
             function = Linear(terms, function.constant)
         priced = Priced(function.times(sign), prices)
         _at_most_zero(ceiling(self.program, priced, NOTHING, ZERO, 1, claim), claim)
@@ -95,7 +96,7 @@ class _Evidence:
 
 def _exact(value: object, field: str) -> Q:
     if type(value) is Fraction:
-        return Q(value.numerator, value.denominator)
+        return Q(*value.as_integer_ratio())
     try:
         return exact(value, f"the certificate's {field}")
     except LfpError as error:

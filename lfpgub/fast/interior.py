@@ -19,6 +19,7 @@ _TOLERANCE = 1e-7
 _GOOD_ENOUGH = 1e-4
 _PATIENCE = 12
 _FAR = 1e7
+_SOARING = 1e3
 _STRIDE = 0.99
 
 
@@ -33,14 +34,18 @@ class Interior(NamedTuple):
     is_ray: bool = False  # Whether x / t has run off to infinity.
 
 
-def interior_point(stacked: Stacked, goal: Fractional, tick: Callable[[], None]) -> Interior:
-    """An iterate near the optimum; or, if none comes in sight, the last one. ``goal`` is in stacked order."""
+def interior_point(stacked: Stacked, goal: Fractional, tick: Callable[[], None], is_feasible: bool) -> Interior:
+    """An iterate near the optimum; or, if none comes in sight, the last one. ``goal`` is in stacked order.
+
+    Unless the program is known to be feasible, the search is given up once the prices soar while A x = b stays unmet.
+    """
     system = Bounded(stacked)
     goal = goal._replace(c=np.pad(goal.c, (0, len(system.columns))), d=np.pad(goal.d, (0, len(system.columns))))
     point = best = _start(system, goal)
     c, d, span = np.append(goal.c, goal.c0), np.append(goal.d, goal.alpha), np.append(system.span, 1)
     scale = max(d @ point.x, np.abs(d) @ point.x / 10)
     least, records, waited = np.inf, np.full(3, np.inf), 0
+    soaring, unmet = _SOARING * point.s[:-1].max(), None
     for _ in range(_MOST_ITERATIONS):
         tick()
         x, y, s, z = point[:4]
@@ -59,7 +64,9 @@ def interior_point(stacked: Stacked, goal: Fractional, tick: Callable[[], None])
             best, least = point, errors.max()
         # Once the gap has closed, more steps on a degenerate program only add rounding error to A x = b t.
         is_settled = least < _GOOD_ENOUGH and errors[1:].max() < _TOLERANCE
-        if is_settled or waited > _PATIENCE or not max((x / span).max(), s.max()) < _FAR**2:
+        unmet = unmet or errors[0] / 100
+        is_hopeless = not is_feasible and s[:-1].max() > soaring and errors[0] > max(unmet, _GOOD_ENOUGH)
+        if is_settled or is_hopeless or waited > _PATIENCE or not max((x / span).max(), s.max()) < _FAR**2:
             break
         point = _step(system, d, point, (primal, unscaled, dual))
     point = best._replace(is_optimal=True) if least < _GOOD_ENOUGH else point

@@ -23,6 +23,7 @@ from lfpgub.model.program import Linear
 from lfpgub.model.standard import Costs, StandardForm
 
 _TIE_BREAK = 1e-5
+_TIE_BREAK_OF_PHASE_ONE = 1e-3  # There nearly every column ties.
 _ZERO = 1e-9
 
 
@@ -73,20 +74,11 @@ class Proposer:
         return solve(self._least_violation) if outcome.status == "infeasible" else outcome
 
     def _by_blocks(self, goal: Fractional) -> Outcome | None:
-        guide = _tie_broken(self._system, goal)
-        point = self._interior(self._system, guide)
-        if point.is_ray:
-            outcome = self._along_ray(goal, guide, point)
-        elif point.is_optimal:
-            outcome = self._sift(goal, Vertices(self.matrix, self._system, guide, point), point.z)
-        else:
-            outcome = None
-        return outcome or self._from_phase_one(goal)
-
-    def _from_phase_one(self, goal: Fractional) -> Outcome | None:
-        """The least violation, however small. If that is none, its vertices are a feasible start for the goal."""
+        """If the direct way fails, phase 1 tells whether any point is feasible, however small the violation."""
+        if (outcome := self._directly(goal, is_feasible=False)) or self.matrix.real == len(self.matrix.upper):
+            return outcome
         system = Stacked(self.matrix, len(self.matrix.upper))
-        guide = _tie_broken(system, self._least_violation)
+        guide = _tie_broken(system, self._least_violation, _TIE_BREAK_OF_PHASE_ONE)
         point = self._interior(system, guide)
         if not point.is_optimal:
             return None
@@ -95,7 +87,14 @@ class Proposer:
         if outcome is None or outcome.value < -_ZERO:
             return outcome
         vertices.doubt[self.matrix.column_set[self.matrix.real :][vertices.x[self.matrix.real :] > 0]] = np.inf
-        return self._sift(goal, vertices, 0) or outcome
+        return self._directly(goal, is_feasible=True) or self._sift(goal, vertices, 0) or outcome
+
+    def _directly(self, goal: Fractional, is_feasible: bool) -> Outcome | None:
+        guide = _tie_broken(self._system, goal)
+        point = self._interior(self._system, guide, is_feasible or self.matrix.real == len(self.matrix.upper))
+        if point.is_ray:
+            return self._along_ray(goal, guide, point)
+        return self._sift(goal, Vertices(self.matrix, self._system, guide, point), point.z) if point.is_optimal else None
 
     def _along_ray(self, goal: Fractional, guide: Fractional, ray: Interior) -> Outcome | None:
         """A ray says nothing about the blocks' vertices, so those come from a linear goal.
@@ -117,8 +116,8 @@ class Proposer:
                 return self._sift(goal, vertices, ray.z if ray.is_optimal else 0)
         return None
 
-    def _interior(self, system: Stacked, guide: Fractional) -> Interior:
-        return interior_point(system, guide, lambda: self._tick("interior point"))
+    def _interior(self, system: Stacked, guide: Fractional, is_feasible: bool = True) -> Interior:
+        return interior_point(system, guide, lambda: self._tick("interior point"), is_feasible)
 
     def _sift(self, goal: Fractional, vertices: Vertices, z: float) -> Outcome | None:
         """Solve the doubtful blocks with the rest held at their vertices, and free any block that regrets its own."""
@@ -156,11 +155,11 @@ def _largest_first(values: Array) -> Array:
     return np.argsort(-values, kind="stable")
 
 
-def _tie_broken(system: Stacked, goal: Fractional) -> Fractional:
+def _tie_broken(system: Stacked, goal: Fractional, by: float = _TIE_BREAK) -> Fractional:
     """The goal in stacked order, with costs lowered a little at random, or blocks that tie would all stay undecided.
 
     A padding column has a cost and no use, so it ends at zero.
     """
     c = system.spread(goal.c, -1)
-    noise = np.random.default_rng(0).random(len(c)) * (np.abs(c) + 0.1) * _TIE_BREAK / system.span
+    noise = np.random.default_rng(0).random(len(c)) * (np.abs(c) + 0.1) * by / system.span
     return goal._replace(c=c - noise, d=system.spread(goal.d, 0))

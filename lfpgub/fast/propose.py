@@ -94,7 +94,9 @@ class Proposer:
         point = self._interior(self._system, guide, is_feasible or self.matrix.real == len(self.matrix.upper))
         if point.is_ray:
             return self._along_ray(goal, guide, point)
-        return self._sift(goal, Vertices(self.matrix, self._system, guide, point), point.z) if point.is_optimal else None
+        return (
+            self._sift(goal, Vertices(self.matrix, self._system, guide, point), point.z) if point.is_optimal else None
+        )
 
     def _along_ray(self, goal: Fractional, guide: Fractional, ray: Interior) -> Outcome | None:
         """A ray says nothing about the blocks' vertices, so those come from a linear goal.

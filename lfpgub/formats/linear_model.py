@@ -8,6 +8,7 @@ from lfpgub.model.numbers import Q, read_number
 from lfpgub.model.program import MINIMIZE, Constraint, Interval, Linear
 
 INFINITE = Q(10) ** 30  # A limit this large is no limit, by the convention of these formats.
+_MINUS_INFINITE = -INFINITE
 _DOUBTFUL = Q(10) ** 20
 _INFINITY = re.compile(r"([+-]?)inf(?:inity)?", re.IGNORECASE)
 
@@ -50,13 +51,16 @@ class LinearModel:
         if lower is None and upper is None:
             self.free_rows[row.name or f"unnamed row {len(self.rows) + len(self.free_rows) + 1}"] = Linear(row.terms)
         else:
-            self.rows.append(row._replace(lower=lower, upper=upper))
+            self.rows.append(Constraint(row.name, row.terms, lower, upper))
 
     def doubt(self, kind: str, line: int, message: str) -> None:
         self.doubts.setdefault(kind, (line, message))
 
 
 def finite_interval(lower: Q | None, upper: Q | None) -> Interval:
-    if (lower is not None and lower >= INFINITE) or (upper is not None and upper <= -INFINITE):
+    if (lower is not None and lower >= INFINITE) or (upper is not None and upper <= _MINUS_INFINITE):
         raise LfpError("no number lies beyond this infinite limit; check its sign")
-    return None if lower is None or lower <= -INFINITE else lower, None if upper is None or upper >= INFINITE else upper
+    return (
+        None if lower is None or lower <= _MINUS_INFINITE else lower,
+        None if upper is None or upper >= INFINITE else upper,
+    )

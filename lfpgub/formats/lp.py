@@ -5,6 +5,7 @@ import re
 from lfpgub.errors import LfpError, ParseError, brief
 from lfpgub.formats.linear_model import LinearModel, finite_interval
 from lfpgub.formats.lp_layout import doubts, headings, section_named
+from lfpgub.formats.runs import Runs
 from lfpgub.model.names import numbered_apart
 from lfpgub.model.numbers import ONE, ZERO, Q
 from lfpgub.model.program import MAXIMIZE, MINIMIZE, NON_NEGATIVE, Constraint, Linear, Terms
@@ -24,6 +25,9 @@ _TERM = re.compile(
 _LIMIT = rf"([+-]?+)\s*+({_DIGITS}(?>(?:[eEdD][+-]?[0-9]++)?)(?>(?:/[0-9]++)?)|(?i:infinity|inf)(?![^\s<>=]))"
 _LEFT_LIMIT = re.compile(rf"\s*+{_LIMIT}\s*+({_RELATION})(?!\s*+{_LIMIT}[^\S\n]*+(?:\n|\Z))")
 _RIGHT_LIMIT = re.compile(rf"\s*+({_RELATION})\s*+{_LIMIT}")
+_PLAIN_END = re.compile(
+    r"\s*+([<>]?)= *+(-?[0-9]{1,19}(?>(?:\.[0-9]{1,99})?)) *+\n"
+)  # Too small to stand for infinity.
 _LABEL = re.compile(rf"\s*+({_LABEL_NAME})[ \t]*+:(?!:)")
 _ROW_END = re.compile(r"[^\S\n]*+(?:\n|\Z|(?=[^\s:]++[ \t]*+:))")
 _VARIABLE = re.compile(rf"\s*+({_NAME})")
@@ -61,6 +65,7 @@ class _Reader:
         self.labels: set[str] = set()
         self.binaries: list[str] = []
         self._counted = (0, 1)
+        self._runs = Runs(self.text)
 
     def line(self, at: int) -> int:
         """Counted on from the last place asked about, so that reading stays linear."""
@@ -161,6 +166,10 @@ class _Reader:
     def expression(self) -> Linear:
         terms: Terms = {}
         constant, is_first, names = ZERO, True, self.model.variables
+        if run := self._runs.at(self.at, self.end, names, is_first):
+            terms, self.at, is_first = run.terms, run.end, False
+            if self.text.startswith((" <", " >", " ="), self.at):
+                return Linear(terms)
         while term := _TERM.match(self.text, self.at, self.end):
             sign, second_sign, number, name = term.groups()
             if not (number or name) or not (sign or is_first):
@@ -204,8 +213,14 @@ class _Reader:
         if name in self.labels:
             cause = f"several rows are named {brief(name)}; all hold, and the later ones are numbered from _2"
             self.model.doubt("row names", self.line(self.at), cause)
-        self.labels.update([name] if name else [])
+        if name:
+            self.labels.add(name)
         left, expression = self._left_limit(), self.expression()
+        if not (left or expression.constant) and (plain := self.take(_PLAIN_END)):
+            side, limit = plain[1], self.model.number(plain[2])
+            lower, upper = None if side == "<" else limit, None if side == ">" else limit
+            self.model.rows.append(Constraint(name, expression.terms, lower, upper))
+            return
         limits = self._limits(left)
         lower, upper = (
             end if end is None else end - expression.constant

@@ -3,16 +3,17 @@
 import re
 from collections import Counter
 from collections.abc import Collection, Container, Iterable, Mapping, Sequence
+from functools import cache
 
 from lfpgub.errors import LfpError, brief
 from lfpgub.model.numbers import Q, short_text
 
-_DIGITS = re.compile("[0-9]+")
+_DIGITS = re.compile("([0-9]+)")
 
 
-def _with_length(digits: re.Match[str]) -> str:
-    number = digits[0].lstrip("0")
-    return f"0{chr(min(len(number), 0xD000))}{number}"
+def _with_length(digits: str) -> str:
+    number = digits.lstrip("0")
+    return f"0{chr(min(len(number) + 0x100, 0xD000))}{number}"
 
 
 def natural_order(names: Iterable[str]) -> tuple[str, ...]:
@@ -21,7 +22,12 @@ def natural_order(names: Iterable[str]) -> tuple[str, ...]:
     >>> natural_order(["x10", "y", "x2"])
     ('x2', 'x10', 'y')
     """
-    return tuple(sorted(names, key=lambda name: f"{_DIGITS.sub(_with_length, name.casefold())}\0{name}"))
+    # All the names are rewritten as one text. Case folding leaves no capital A in them, so that can part them.
+    listed = list(names)
+    pieces = _DIGITS.split("A".join(map(str.casefold, listed)))
+    pieces[1::2] = map(cache(_with_length), pieces[1::2])
+    keys = list(map("\0".join, zip("".join(pieces).split("A"), listed)))
+    return tuple(map(listed.__getitem__, sorted(range(len(listed)), key=keys.__getitem__)))
 
 
 def unused(name: str, taken: Container[str] | Container[str | None]) -> str:

@@ -131,7 +131,9 @@ def make_program(
 ) -> Program:
     """Check the parts and put them in canonical form. The program takes over the dictionaries of terms."""
     rows, bounds = list(rows), bounds or {}
-    names = mentioned(numerator, denominator, rows).union(variables, bounds)
+    # In a dict the names keep the author's order, which is often nearly the natural one and so sorts quickly.
+    names = dict.fromkeys(variables)
+    names.update(dict.fromkeys(mentioned(numerator, denominator, rows).union(bounds).difference(names)))
     if "" in names:
         raise LfpError("a variable has an empty name")
     rows = [row if all(row.terms.values()) else row._replace(terms=_nonzero(row.terms)) for row in rows]
@@ -152,7 +154,7 @@ def make_program(
         Linear(_nonzero(numerator.terms), numerator.constant),
         Linear(_nonzero(denominator.terms), denominator.constant),
         tuple(rows),
-        {name: bounds[name] for name in ordered if bounds.get(name, NON_NEGATIVE) != NON_NEGATIVE},
+        {name: bounds[name] for name in filter(bounds.__contains__, ordered) if bounds[name] != NON_NEGATIVE},
         ordered,
         is_relaxation,
         frozenset(signed),
@@ -229,7 +231,7 @@ def rows_meant_as_bounds(program: Program) -> Iterator[tuple[int, str]]:
 
 
 def _nonzero(terms: Terms) -> Terms:
-    return {name: value for name, value in terms.items() if value}
+    return dict(terms) if all(terms.values()) else {name: value for name, value in terms.items() if value}
 
 
 def _named(rows: list[Constraint]) -> list[Constraint]:
@@ -241,7 +243,7 @@ def _named(rows: list[Constraint]) -> list[Constraint]:
         if row.name:
             labels.add(row.name)
     return [
-        row if row.name else row._replace(name=unused(f"r{number}", labels), labelled=False)
+        row if row.name else Constraint(unused(f"r{number}", labels), *row[1:5], labelled=False)
         for number, row in enumerate(rows, 1)
     ]
 

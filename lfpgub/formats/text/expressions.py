@@ -2,10 +2,12 @@
 
 import re
 import unicodedata
+from collections import deque
 from collections.abc import Callable
 from typing import Any, TypeVar
 
 from lfpgub.errors import LfpError, ParseError, brief
+from lfpgub.formats.runs import Run, Runs
 from lfpgub.formats.text import values
 from lfpgub.formats.text.source import Source
 from lfpgub.formats.text.values import Value
@@ -29,7 +31,7 @@ _ATOM = re.compile(rf"(?P<glyph>[0-9]{{0,9}}[{_GLYPHS}])|(?P<number>{NUMBER})|(?
 _NO_FACTOR = re.compile(r"(?:and|(?i:int|integers?|binary))\b")
 _WHOLE_ROW = re.compile(r",(?>(?:(?!\band\b)[^,\n<>=≤≥\[]|\[[\w,]+\])+)[<>=≤≥]")
 _NOT_A_VARIABLE = re.compile(r"(?i:infinity|inf|nan)")
-# Nearly every term of a large file is this simple, and one match reads it.
+# Where a run cannot be read in bulk, most of its terms are still this simple, and one match reads each.
 _PLAIN_TERM = re.compile(rf"\s*+([+-]) *+(?>([0-9]++(?>(?:\.[0-9]++)?) ++)?)({BARE_NAME})(?=\s*+(?:[-+<>=)]|\Z))")
 
 
@@ -45,6 +47,7 @@ class Expressions:
         self.expanded = 0  # The terms that lists stand for.
         self.row_may_end = False  # Then a comma between digits can end it.
         self._names: dict[str, str] = {}
+        self._runs = Runs(self.text, ")")
         self._coefficients: dict[tuple[str, str | None], Q] = {}
 
     def peek(self) -> str:
@@ -84,6 +87,14 @@ class Expressions:
         """The one string object for this name, which a large program repeats many times."""
         self.first_use.setdefault(name, at)
         return name if _NOT_A_VARIABLE.fullmatch(name) else self._names.setdefault(name, name)
+
+    def run(self, start: int, end: int, is_first: bool) -> Run | None:
+        """The plain terms from ``start``, with the first use of each name noted."""
+        known = len(self._names)
+        run = self._runs.at(start, end, self._names, is_first)
+        if run and len(self._names) > known:
+            deque(map(self.first_use.setdefault, run.terms, run.places()), 0)
+        return run
 
     def value(self) -> Value:
         """Any expression that comes to one ratio."""
@@ -125,6 +136,9 @@ class Expressions:
 
     def _add_plain_terms(self, terms: Terms) -> None:
         text, end, names, coefficients = self.text, self.end, self._names, self._coefficients
+        if len(terms) <= 1 and (run := self.run(self.at, end, is_first=False)) and run.terms.keys().isdisjoint(terms):
+            terms.update(run.terms)
+            self.at = run.end
         while match := _PLAIN_TERM.match(text, self.at, end):
             sign, digits, spelling = match.groups()
             name = names.get(spelling)
@@ -136,7 +150,7 @@ class Expressions:
                 return
             value = coefficients.get((sign, digits))
             if value is None:
-                value = coefficients[sign, digits] = self._number(sign + (digits or "1").rstrip(), match.start(2))
+                value = coefficients[sign, digits] = self.number(sign + (digits or "1").rstrip(), match.start(2))
             terms[name] = value
             self.at = match.end()
 
@@ -223,7 +237,7 @@ class Expressions:
         if tail := re.search("[eE][0-9]*", match[0]):
             self.exponent_names.setdefault(tail[0], start)
         self._refuse_decimal_comma()
-        return Value({}, self._number(match[0], start))
+        return Value({}, self.number(match[0], start))
 
     def _refuse_decimal_comma(self) -> None:
         is_between_digits = re.fullmatch("[0-9],[0-9]", self.text[self.at - 1 : self.at + 2])
@@ -233,7 +247,7 @@ class Expressions:
                 " or put a space after a comma that ends a constraint"
             )
 
-    def _number(self, text: str, at: int) -> Q:
+    def number(self, text: str, at: int) -> Q:
         value = self._coefficients.get(("", text))
         if value is None:
             value = self._coefficients["", text] = self.computed(at, read_number, text)

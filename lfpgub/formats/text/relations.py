@@ -9,6 +9,7 @@ from lfpgub.formats.text import values
 from lfpgub.formats.text.declarations import Declaration, declaration
 from lfpgub.formats.text.expressions import INFINITY, Expressions
 from lfpgub.formats.text.lists import LIST, count_expansion, listed_names
+from lfpgub.formats.text.plain import plain_statement
 from lfpgub.formats.text.statements import LABEL
 from lfpgub.formats.text.values import Value
 from lfpgub.model.numbers import ONE, Q
@@ -53,6 +54,9 @@ class _Side(NamedTuple):
 
 def relations(cursor: Expressions) -> Iterator[Relation | Declaration]:
     """The parts of the cursor's statement, where commas or "and" may join several."""
+    if plain := plain_statement(cursor):
+        yield Relation(cursor.at, *plain)
+        return
     may_declare = _DECLARING.search(cursor.text, cursor.at, cursor.end)
     while cursor.peek():
         cursor.take(_CONNECTIVE)

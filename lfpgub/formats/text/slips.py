@@ -1,7 +1,7 @@
 """Doubts about what was read as written, but was probably meant otherwise."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import chain, islice
 
 from lfpgub.formats.text.expressions import BARE_NAME, NUMBER, Expressions
@@ -11,6 +11,7 @@ from lfpgub.formats.text.source import MAX_WARNINGS, Source
 from lfpgub.model.program import Program, rows_meant_as_bounds
 
 _TWO_NAMES = re.compile(r"([^\W\d]+[0-9]+)([^\W\d_]+[0-9]+)")
+_BEFORE_AN_INDEX = re.compile(r"_(?<=[^\W\d_]_)(?=[0-9]+$)")
 _AS_LATIN = str.maketrans("аеорсухіο", "aeopcyxio")  # Cyrillic and Greek letters that look the same.
 _NAME = re.compile(rf"(?<![^\W\d]){BARE_NAME}")
 _CONSTANT = re.compile(rf"(?:^|[+-]) *{NUMBER} *(?:[+,.-]|$)")
@@ -71,9 +72,9 @@ def _odd_bounds(program: Program, limits: dict[str, list[Limit]], used: set[str]
 def _odd_names(cursor: Expressions) -> Slips:
     names = cursor.first_use
     spellings: dict[str, str] = {}
-    for name, at in names.items():
+    for name, at in names.items() if _may_be_odd(names) else ():
         folded = name.casefold() if name.isascii() else name.casefold().translate(_AS_LATIN)
-        twin = spellings.setdefault(re.sub(r"(?<=[^\W\d_])_(?=[0-9]+$)", "", folded), name)
+        twin = spellings.setdefault(_BEFORE_AN_INDEX.sub("", folded), name)
         if twin != name:
             yield at, f"{name} and {twin} are read as different variables; spell them alike if they are one"
         if (parts := _TWO_NAMES.fullmatch(name)) and parts[1] in names and parts[2] in names:
@@ -83,6 +84,15 @@ def _odd_names(cursor: Expressions) -> Slips:
     for name, at in cursor.exponent_names.items():
         if name in names:
             yield at, f"the {name} in this number is read as a power of ten; for the variable, put a space before it"
+
+
+def _may_be_odd(names: Collection[str]) -> bool:
+    """One look at all the names together, which clears most large files."""
+    joined = "\n".join(names)
+    if not joined.isascii() or joined.count("\n") >= len(names) or min(map(len, names)) == 1:
+        return True
+    folded = re.compile(_BEFORE_AN_INDEX.pattern, re.MULTILINE).sub("", joined.lower())
+    return len(set(folded.split("\n"))) < len(names) or bool(re.search("[0-9][A-Za-z]", joined))
 
 
 def _units(text: str) -> Slips:

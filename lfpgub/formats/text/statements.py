@@ -29,12 +29,14 @@ _HEADINGS = {
 }
 HEADING = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _HEADINGS.items()), re.IGNORECASE)
 INLINE_SUBJECT_TO = re.compile(rf"(?<![\w.])(?:{_SUBJECT_TO}|st\b)(?!\w)", re.IGNORECASE)
+_SUBJECT_TO_WORDS = ("sub", "such", "s.", "s/t", "st")
 _LINE = re.compile(r"[^\s;](?:[^\n;]*[^\s;])?")
 RELATION = re.compile(r"[<>=≤≥≠]")
 _DECLARATION = re.compile(
     rf"∈|\b(?:{FREE}|{NON_NEGATIVE})|[\w'\"\]] +(?:integers?|binary|int(?= *\.?$))\b",
     re.IGNORECASE,
 )
+_DECLARING_WORDS = ("free", "urs", "unrestricted", "negative", " int", " binary")
 _WHOLE_FIRST = re.compile(rf"{WHOLE_FIRST}{NAME}", re.IGNORECASE)
 ARROW = re.compile(rf"(?:→|⟶|-{{1,3}}>) *{SENSE}[,.]?", re.IGNORECASE)
 _POSITIVE_SET = re.compile(r"∈ *[RQZN][\w^]*\+\Z")
@@ -86,18 +88,25 @@ def _lines(text: str) -> Iterator[Span]:
                 yield Span(start, heading.end(), section, heading)
                 start = heading.end()
             else:
-                inline = INLINE_SUBJECT_TO.search(text, start + 1, end) if section == "objective" else None
+                may_go_on = section == "objective" and may_hold(text[start:end], _SUBJECT_TO_WORDS)
+                inline = INLINE_SUBJECT_TO.search(text, start + 1, end) if may_go_on else None
                 stop = start + len(text[start : inline.start()].rstrip()) if inline else end
                 yield Span(start, stop, complete=is_complete(text, start, stop))
                 start = stop
-            rest = _LINE.search(text, start, end)
+            rest = start < end and _LINE.search(text, start, end)
             start = rest.start() if rest else end
 
 
 def is_complete(text: str, start: int, end: int) -> bool:
     """Whether the line holds a relation or a declaration, and so can end a statement."""
-    found = RELATION.search(text, start, end) or _DECLARATION.search(text, start, end)
-    return bool(found or _WHOLE_FIRST.match(text, start, end))
+    if RELATION.search(text, start, end) or _WHOLE_FIRST.match(text, start, end):
+        return True
+    return may_hold(text[start:end], _DECLARING_WORDS) and bool(_DECLARATION.search(text, start, end))
+
+
+def may_hold(text: str, words: tuple[str, ...]) -> bool:
+    """False only if none of the words is there in any case. On a long line this is far quicker than a pattern."""
+    return not text.isascii() or any(map(text.lower().__contains__, words))
 
 
 def _is_heading(heading: re.Match[str], section: str, text: str, end: int) -> bool:

@@ -48,7 +48,7 @@ def trailing_numbers(source: Source) -> Iterator[Edit]:
 def leading_numbers(source: Source) -> Iterator[Edit]:
     """As in ``1) x <= 4``, ``(ii) x <= 4``, and ``2. x <= 4`` after a row numbered 1."""
     text = source.text
-    if not re.search(r"[.)] +[\w\"(-]", text):
+    if not any(re.search(rf"{mark} +[\w\"(-]", text) for mark in (r"\.", r"\)")):  # A fixed first sign is found faster.
         return
     marks, depth = [], 0
     for before, line in pairwise(lines(text)):

@@ -28,7 +28,7 @@ def write(path, name, blocks, seed):
 
 
 def ours(path):
-    problem = lfpgub.read(path)
+    problem = lfpgub.read(path, relax=True)
     start = time.perf_counter()
     solution = lfpgub.solve(problem, progress=False)
     solution.verify()

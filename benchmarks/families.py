@@ -17,6 +17,8 @@ class Draft:
     top: dict = field(default_factory=dict)
     bottom: dict = field(default_factory=dict)
     bounds: dict = field(default_factory=dict)
+    sense: str = "max"
+    fixed_cost: int = 100  # For each block.
 
     def rows(self):
         return [*self.linking, *(row for block in self.blocks for row in block)]
@@ -25,7 +27,8 @@ class Draft:
         def linear(terms):
             return " ".join(f"{'-' if value < 0 else '+'} {abs(value)} {name}" for name, value in terms.items())
 
-        lines = [f"max ({linear(self.top)}) / ({linear(self.bottom)} + {100 * len(self.blocks)})", "subject to"]
+        ratio = f"({linear(self.top)}) / ({linear(self.bottom)} + {self.fixed_cost * len(self.blocks)})"
+        lines = [f"{self.sense} {ratio}", "subject to"]
         for label, rows in enumerate([self.linking, *self.blocks]):
             lines += [f"block {label}"] if label else []
             lines += [f"{linear(terms)} {relation} {rhs}" for terms, relation, rhs in rows]
@@ -109,12 +112,12 @@ def _free(draft, rng):
         block.append([{name: 2}, ">=", -1])
 
 
-def _decimal(draft, rng):
+def with_decimals(draft, rng):
     for terms in (draft.top, draft.bottom, *(row[0] for row in draft.rows())):
         terms.update({name: value + Decimal(rng.randrange(1000)) / 1000 for name, value in terms.items()})
 
 
-def _badly_scaled(draft, rng):
+def badly_scaled(draft, rng):
     unit = {name: Decimal(10) ** rng.randint(-6, 6) for name in draft.top}
     for row in [[draft.top], [draft.bottom], *draft.rows()]:
         factor = Decimal(10) ** rng.randint(-6, 6) if len(row) > 1 else 1
@@ -160,8 +163,8 @@ VARIANTS = {
     "balanced": (transport, _balanced),
     "bounded": (plants, _bounded),
     "free": (plants, _free),
-    "decimal": (plants, _decimal),
-    "scaled": (plants, _badly_scaled),
+    "decimal": (plants, with_decimals),
+    "scaled": (plants, badly_scaled),
     "identical": (choices, _identical),
     "infeasible": (transport, _short_of_supply),
     "unattained": (plants, _with_ray(3, 1)),
@@ -170,11 +173,11 @@ VARIANTS = {
 }
 
 
-def generate(name, count, seed=0):
-    """The text of a family, or of a variant, with so many blocks."""
+def generate(name, count, seed=0, twist=None):
+    """The text of a family, or of a variant, with so many blocks. ``twist`` is a last change to the draft."""
     rng = random.Random(f"{name} {count} {seed}")
     make, change = VARIANTS.get(name) or (FAMILIES[name], None)
     draft = _priced(make(count, rng), rng)
-    if change:
-        change(draft, rng)
+    for each in filter(None, (change, twist)):
+        each(draft, rng)
     return draft.text()

@@ -50,6 +50,30 @@ def highs(lp, limit):
     return time.perf_counter() - start, factor * solver.getObjectiveValue() if is_solved else None
 
 
+def dinkelbach(problem):
+    """HiGHS's simplex method on the ratio's own region, with the level raised until it stays. Loading is timed."""
+    import highspy
+    import numpy as np
+
+    factor, c, A, lower, upper, _ = _arrays(problem)
+    d = np.array([float(problem.denominator.coefficients.get(name, 0)) for name in problem.variables])
+    c0, alpha = factor * float(problem.numerator.constant), float(problem.denominator.constant)
+    bounds = np.array(list(problem.bounds.values()), float)
+    start, solver, z = time.perf_counter(), highspy.Highs(), 0.0
+    solver.setOptionValue("output_flag", False)
+    solver.addVars(len(c), np.nan_to_num(bounds[:, 0], nan=-np.inf), np.nan_to_num(bounds[:, 1], nan=np.inf))
+    solver.addRows(len(lower), lower, upper, A.nnz, A.indptr[:-1], A.indices, A.data)
+    while True:
+        solver.changeColsCost(len(c), np.arange(len(c)), c - z * d)
+        solver.run()
+        if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+            return time.perf_counter() - start, None
+        x = np.array(solver.getSolution().col_value)
+        z, before = float((c @ x + c0) / (d @ x + alpha)), z
+        if not abs(z - before) > 1e-10 * abs(z):
+            return time.perf_counter() - start, factor * z
+
+
 def clarabel(lp, limit):
     import clarabel
     import numpy as np

@@ -26,6 +26,7 @@ class Matrix(NamedTuple):
     sets: int
     real: int
     unit: Array  # Each row's slack or artificial.
+    free: Array  # The first of the two columns of each free variable.
 
     @property
     def unit_sign(self) -> Array:
@@ -119,6 +120,7 @@ class FloatForm:
             len(form.labels),
             form.real - len(caps.slack),
             column_at[unit[keeps_row]],
+            _integers(first for first, _ in form.free_pairs),
         )
 
     def function(self, costs: Costs, width: int) -> tuple[Array, float]:

@@ -13,12 +13,16 @@ from lfpgub.fast.threads import run_unbroken
 _STATUS = highspy.HighsModelStatus
 _MOST_LEVELS = 60
 _MOST_SEEDS = 100
+_MOST_TO_PRESOLVE = 300_000  # Nonzeros. Presolve cannot be interrupted.
 _PRIMAL_SIMPLEX = 4
 _OPTIONS = {
     "output_flag": False,
     "threads": 1,
     "presolve": "off",
     "solver": "simplex",
+    "simplex_iteration_limit": 2**31 - 1,
+    "ipm_iteration_limit": 300,
+    "presolve_rule_off": 1 << 10,  # The search for dependent equations gives up by the clock.
     "small_matrix_value": 1e-12,
     "primal_feasibility_tolerance": 1e-9,
     "dual_feasibility_tolerance": 1e-9,
@@ -39,6 +43,7 @@ class Outcome(NamedTuple):
     z: float
     value: float = 0
     seeds: tuple[Array, ...] = ()
+    meets_ray: bool = False
 
 
 def solve_part(matrix: Matrix, goal: Fractional, free: Array, x: Array, z: float, tick: Callable[[], None]) -> Outcome:
@@ -86,6 +91,7 @@ class _Part:
         c0, alpha = goal.c0 + goal.c @ held[:width] + self.charge @ b, goal.alpha + goal.d @ held[:width]
         self.goal = Fractional(c[self.columns], c0, goal.d[self.columns], alpha)
         self.solver = self._loaded(is_kept, b[self.rows], sign[self.rows])
+        self._may_presolve = bool(free.all()) and len(matrix.value) <= _MOST_TO_PRESOLVE
 
     def _loaded(self, is_kept: Array, b: Array, sign: Array) -> Any:
         matrix, solver, nothing = self.matrix, highspy.Highs(), np.zeros(0, np.int32)
@@ -103,9 +109,31 @@ class _Part:
     def maximise(self, costs: Array) -> Any:
         solver = self.solver
         solver.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), -costs)
-        run_unbroken(solver, self.tick)
+        may_presolve, self._may_presolve = self._may_presolve, False
+        if not (may_presolve and self._solved_afresh()):
+            self._run({})
         solver.setOptionValue("simplex_strategy", _PRIMAL_SIMPLEX)  # From here on the basis is feasible.
         return solver.getModelStatus()
+
+    def _solved_afresh(self) -> bool:
+        """With presolve; and by an interior point if the simplex method needs many steps for each row.
+
+        Unless these end at an optimum they may leave no basis and no ray, and then the plain method starts again.
+        """
+        status = self._run({"presolve": "on", "simplex_iteration_limit": 1000 + 4 * len(self.rows)})
+        if status == _STATUS.kIterationLimit:
+            self.solver.clearSolver()
+            status = self._run({"presolve": "on", "solver": "ipm"})
+        if status == _STATUS.kOptimal and self.solver.getBasis().valid:
+            return True
+        self.solver.clearSolver()
+        return False
+
+    def _run(self, options: dict[str, object]) -> Any:
+        for option, value in (_OPTIONS | options).items():
+            self.solver.setOptionValue(option, value)
+        run_unbroken(self.solver, self.tick)
+        return self.solver.getModelStatus()
 
     def outcome(self, status: str, z: float, value: float, ray: Array) -> Outcome:
         matrix, rows, columns = self.matrix, self.rows, self.columns
@@ -131,7 +159,7 @@ class _Part:
         if ray.any():
             seeds = (self._columns_along(ray), *seeds)
         basic = np.concatenate([columns[column_is_basic], matrix.unit[rows[row_is_basic]]])
-        return Outcome(status, basic, is_at_upper, y, z, value, seeds)
+        return Outcome(status, basic, is_at_upper, y, z, value, seeds, status == "unbounded" or bool(ray.any()))
 
     def _columns_along(self, ray: Array) -> Array:
         """The slacks that rise count too."""

@@ -32,6 +32,7 @@ class Proposal(NamedTuple):
 
     columns: list[int]
     seeds: tuple[list[int], ...]
+    meets_ray: bool = False
 
 
 class Proposer:
@@ -49,7 +50,7 @@ class Proposer:
                 outcome = self._by_blocks(Fractional(c, c0, d, alpha)) if is_worth_stacking(self.matrix) else None
             outcome = outcome or self._whole(Fractional(c, c0, d, alpha))
         seeds = tuple(floats.entering(columns, outcome.is_at_upper) for columns in outcome.seeds)
-        return Proposal(floats.basis(outcome.basic, outcome.is_at_upper), seeds)
+        return Proposal(floats.basis(outcome.basic, outcome.is_at_upper), seeds, outcome.meets_ray)
 
     @cached_property
     def _least_violation(self) -> Fractional:

@@ -21,6 +21,8 @@ class Vertices:
     def __init__(self, matrix: Matrix, system: Stacked, goal: Fractional, point: Interior) -> None:
         self._system = system
         x, (weight, is_high) = point.x[: system.size] / point.x[-1], _leanings(system, point)
+        plus, minus = system.column_at[matrix.free], system.column_at[matrix.free + 1]
+        weight[np.where(x[plus] < x[minus], plus, minus)] = 0  # The lesser half of a free variable would be negative.
         cost = goal.c - point.z * goal.d - point.y[: system.m] @ system.linking
         column_of = system.spread(np.arange(len(system.column_at)), -1)
         unit_of = np.empty_like(matrix.unit)

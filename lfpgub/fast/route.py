@@ -18,7 +18,7 @@ from lfpgub.model.standard import StandardForm, standard_form
 from lfpgub.proof.certificate import Certificate
 
 if TYPE_CHECKING:
-    from lfpgub.fast.propose import Proposer
+    from lfpgub.fast.far_bounds import FarBounds
 
 # Below this product of rows and nonzeros, exact pivots usually finish before NumPy and HiGHS would have loaded.
 FLOATS_FROM = 100_000
@@ -61,10 +61,10 @@ class _Route(Procedure):
         self.goal: Goal | None = None
 
     @cached_property
-    def proposer(self) -> "Proposer":
-        from lfpgub.fast.propose import Proposer
+    def proposer(self) -> "FarBounds":
+        from lfpgub.fast.far_bounds import FarBounds
 
-        return Proposer(self.form, self.monitor)
+        return FarBounds(self.form, self.monitor)
 
     def prove(self) -> Proven:
         form, program = self.form, self.form.program

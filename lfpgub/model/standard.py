@@ -48,6 +48,12 @@ class StandardForm:
         """The number of columns that are not artificial."""
         return len(self.parts) + len(self.slack)
 
+    @cached_property
+    def free_pairs(self) -> list[tuple[int, int]]:
+        """The two columns of each free variable."""
+        parts = self.parts if len(self.parts) > len(self.program.variables) else []
+        return [(j - 1, j) for j in range(1, len(parts)) if parts[j][0] == parts[j - 1][0]]
+
     def column(self, j: int) -> Vector:
         return self.linking[j] | self.local[j]
 

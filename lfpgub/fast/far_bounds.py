@@ -1,0 +1,82 @@
+"""Proposing a basis where bounds such as −1e10 <= x stand for no bound at all.
+
+The standard form measures x from that bound, and floats would lose x in the sum. So they see the program without it.
+"""
+
+from dataclasses import replace
+
+from lfpgub.fast.monitor import Monitor
+from lfpgub.fast.propose import Proposal, Proposer
+from lfpgub.method.basis import Basis, assemble
+from lfpgub.method.cases import classify, exchange
+from lfpgub.method.edge import ratio_test
+from lfpgub.model.numbers import ZERO, Q
+from lfpgub.model.program import Interval, Linear
+from lfpgub.model.standard import StandardForm, standard_form
+
+_FAR = Q(10**6)
+
+
+def _lifted(form: StandardForm) -> dict[str, Interval]:
+    """What is left of each interval that holds zero but is measured from far away."""
+    far = {name: form.program.bounds[name] for name, offset in form.offsets.items() if abs(offset) >= _FAR}
+    return {
+        name: (None, upper if upper is not None and upper < _FAR else None)
+        for name, (lower, upper) in far.items()
+        if (lower is None or lower < ZERO) and (upper is None or upper >= ZERO)
+    }
+
+
+class FarBounds:
+    """A proposer that tries without the far bounds first, and with them if they turn out to matter."""
+
+    def __init__(self, form: StandardForm, monitor: Monitor) -> None:
+        self.form, self.monitor, self.lifted = form, monitor, _lifted(form)
+        program = replace(form.program, bounds=form.program.bounds | self.lifted) if self.lifted else None
+        self.proposer = Proposer(standard_form(program) if program else form, monitor)
+
+    def propose(self, numerator: Linear, denominator: Linear) -> Proposal:
+        proposal = self.proposer.propose(numerator, denominator)
+        if not self.lifted:
+            return proposal
+        if not proposal.meets_ray and (restored := self._restored(proposal)):
+            return restored
+        self.lifted, self.proposer = {}, Proposer(self.form, self.monitor)
+        return self.proposer.propose(numerator, denominator)
+
+    def _restored(self, proposal: Proposal) -> Proposal | None:
+        """The same point as a basis of the true form, unless it breaks a lifted bound."""
+        form, loose = self.form, self.proposer.form
+        basis = _with_free_columns(assemble(loose, proposal.columns))
+        for name, value in loose.point(basis.values()).items():
+            if name in self.lifted and abs(value) >= _FAR:
+                lower, upper = form.program.bounds[name]
+                if (lower is not None and value < lower) or (upper is not None and value > upper):
+                    return None
+        column_of = {name: j for j, (name, _) in enumerate(form.parts)}
+        row_of = {origin: i for i, origin in enumerate(form.origins)}
+        counterpart = {j: column_of[name] for j, (name, _) in enumerate(loose.parts)}
+        for i, origin in enumerate(loose.origins):
+            counterpart[loose.start[i]] = form.start[row_of[origin]]
+            counterpart[loose.unit_column(i)] = form.unit_column(row_of[origin])
+        columns = {counterpart[j] for j in basis.columns()}
+        slack_of = {form.origins[i].variable: j for i, j in form.slack.items() if form.origins[i].row is None}
+        for name, (_, upper) in self.lifted.items():
+            if name in slack_of and (upper is None or column_of[name] in columns):
+                columns.add(slack_of[name])
+            elif name in slack_of:
+                columns.add(column_of[name])  # It rests at its near upper bound.
+        return Proposal(sorted(columns), tuple([counterpart[j] for j in seeds] for seeds in proposal.seeds))
+
+
+def _with_free_columns(basis: Basis) -> Basis:
+    """A free variable that ties may rest at zero, which is no vertex once it has bounds. It moves until a row stops it."""
+    free = {j for pair in basis.form.free_pairs for j in pair}
+    for pair in basis.form.free_pairs:
+        for j in () if any(map(basis.is_basic, pair)) else pair:
+            edge = ratio_test(basis, j, artificials_stay_zero=True)
+            if stops := sorted(edge.ratios.keys() - free):
+                leaving = min(stops, key=edge.ratios.__getitem__)
+                basis = exchange(basis, edge, leaving, classify(basis, j, leaving))
+                break
+    return basis

@@ -43,13 +43,17 @@ class Shortlist:
 
 
 def improving(pricing: Pricing, columns: Sequence[int]) -> Iterator[int]:
-    """The non-basic columns that pass ``pricing.improves``. A short level z blends the two price vectors into one."""
-    z, parts, sign = pricing.z, (pricing.numerator, pricing.denominator), Q(pricing.orientation)
+    """The non-basic columns that pass ``pricing.improves``."""
+    return (j for j, gain in signed_gains(pricing, columns) if gain > ZERO)
+
+
+def signed_gains(pricing: Pricing, columns: Sequence[int]) -> Iterator[tuple[int, Q | int]]:
+    """For each non-basic column, a number with the sign of its gain. A short level z blends the two price vectors."""
+    z, parts, sign = pricing.z, (pricing.numerator, pricing.denominator), pricing.orientation
     if z is None:
-        return (j for j in columns if not pricing.vertex.basis.is_basic(j) and pricing.improves(j))
+        return ((j, pricing.gain(j)) for j in columns if not pricing.vertex.basis.is_basic(j))
     if is_cheap(z):
-        return (j for j, gain in Blend(*parts, sign, -sign * z).reduced(columns) if gain > ZERO)
+        return Blend(*parts, Q(sign), -sign * z).reduced(columns)
     top, bottom = Blend(*parts, ONE, ZERO), Blend(*parts, ZERO, ONE)
-    level = Level(z * top.scale / bottom.scale)
-    pairs = zip(top.reduced(columns), bottom.reduced(columns))
-    return (j for (j, c), (_, d) in pairs if level.side(c, d) == sign != 0)
+    side = Level(z * top.scale / bottom.scale).side
+    return ((j, sign * side(c, d)) for (j, c), (_, d) in zip(top.reduced(columns), bottom.reduced(columns)))

@@ -54,6 +54,12 @@ class StandardForm:
         parts = self.parts if len(self.parts) > len(self.program.variables) else []
         return [(j - 1, j) for j in range(1, len(parts)) if parts[j][0] == parts[j - 1][0]]
 
+    @cached_property
+    def columns_of(self) -> dict[str, tuple[int, ...]]:
+        """By variable."""
+        single: dict[str, tuple[int, ...]] = {name: (j,) for j, (name, _) in enumerate(self.parts)}
+        return single | {self.parts[pair[0]][0]: pair for pair in self.free_pairs}
+
     def column(self, j: int) -> Vector:
         return self.linking[j] | self.local[j]
 

@@ -55,7 +55,11 @@ class Parameter(NamedTuple):
         """The same columns at another value, where they need not be feasible."""
         moved = self.form_at(t)
         form = replace(basis.form, program=moved.program, rhs=moved.rhs)
-        return assemble(form, basis.columns()) if self.kind == "rhs" else Basis(form, basis.parts)
+        if self.kind != "rhs":
+            return Basis(form, basis.parts)
+        changed = {k for k, old, new in zip(form.row_set, basis.form.rhs, form.rhs) if old is not new}
+        kept = tuple(None if k in changed else part for k, part in enumerate(basis.parts))
+        return assemble(form, basis.columns(), Basis(form, kept))
 
 
 def make_parameter(form: StandardForm, kind: str, name: object) -> Parameter:

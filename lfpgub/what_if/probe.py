@@ -168,10 +168,11 @@ class Probe:
             return False
         return self.is_positive_somewhere(lambda program: program.denominator.times(sign))
 
-    def answer(self) -> Answer:
+    def answer(self, never: int = 0) -> Answer:
+        """``never`` is a sign that the denominator is already known not to have."""
         if not self.is_feasible:
             return Answer("infeasible")
-        positive, negative = self.has_sign(1), self.has_sign(-1)
+        positive, negative = (sign != never and self.has_sign(sign) for sign in (1, -1))
         if positive and negative:
             # An edge that moves the denominator. Edges are finitely many, so the stretches cannot pile up.
             return self._across_zero(self.basis.form.direction(self._edges_taken[0].direction))

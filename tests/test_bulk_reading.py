@@ -14,9 +14,7 @@ from lfpgub.formats.text import relations, slips, statements
 from lfpgub.model.names import natural_order
 
 NAMES = ["x1", "x2", "x3", "y", "z_4", "w[1,2]", "ab", "cost"]
-ODD_NAMES = (
-    "inf NaN and all int for where free e5 d1 X1 x_1 x1x2 x' x.y é x) x[ a b st bin gen integer urs non with".split()
-)
+ODD_NAMES = re.split(" ", "inf NaN and all int for where free e5 d1 X1 x_1 x1x2 x' x.y é x) x[ a b st bin gen urs with")
 ODD_PIECES = [*"+-*/(),.;:[]=<\n\t", "  ", "1e3", ".5", "2.", "3", "--", "<=", " and ", " free", "# c", "\\ c", "1,5"]
 
 

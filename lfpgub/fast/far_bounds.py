@@ -70,7 +70,7 @@ class FarBounds:
 
 
 def _with_free_columns(basis: Basis) -> Basis:
-    """A free variable that ties may rest at zero, which is no vertex once it has bounds. It moves until a row stops it."""
+    """A free variable that ties may rest at zero, which is no vertex under bounds. It moves until a row stops it."""
     free = {j for pair in basis.form.free_pairs for j in pair}
     for pair in basis.form.free_pairs:
         for j in () if any(map(basis.is_basic, pair)) else pair:

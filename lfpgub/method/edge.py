@@ -1,6 +1,7 @@
 """The entering column in terms of the basis, and the ratio test (section 3)."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from lfpgub.method.basis import Basis
@@ -35,9 +36,23 @@ def through_block(basis: Basis, k: int, linking: Vector, local: Vector) -> Vecto
     return basis.working.factor.solve(remainder) | in_block
 
 
-def tableau_row(basis: Basis, basic: int) -> Prices:
+class RowPrices(Prices):
+    def __init__(self, basis: Basis, basic: int) -> None:
+        super().__init__(basis, Costs(defaultdict(lambda: ZERO, {basic: -ONE}), ZERO))
+        self.basic = basic
+
+    def columns_reached(self) -> Sequence[int]:
+        """In order, those that can have an entry. Unless a linking row has a price, they lie in a few blocks."""
+        form = self.basis.form
+        sets = {form.row_set[i] for i in self.working}
+        if 0 in sets:
+            return range(form.real)
+        return sorted(j for k in sets | {form.column_set[self.basic]} for j in form.set_columns[k])
+
+
+def tableau_row(basis: Basis, basic: int) -> RowPrices:
     """Prices whose reduced cost for column j is that column's q in the row of ``basic``."""
-    return Prices(basis, Costs(defaultdict(lambda: ZERO, {basic: -ONE}), ZERO))
+    return RowPrices(basis, basic)
 
 
 class Edge(NamedTuple):

@@ -71,13 +71,15 @@ class Factor(NamedTuple):
         )
 
 
-def factorise(rows: Sequence[int], columns: Mapping[int, Vector]) -> Factor:
-    """Sparse LU. Dependent columns are left out, so the result is square only if the columns span the rows."""
-    # A column with one entry, such as a slack, needs no search. Most small bases have little else.
+def factorise(rows: Sequence[int], columns: Mapping[int, Vector], slacks_first: bool = False) -> Factor:
+    """Sparse LU. Dependent columns are left out, so the result is square only if the columns span the rows.
+
+    ``slacks_first`` takes the columns with one entry without any search. It changes only the order of the results.
+    """
     slot: dict[int, int] = {}
     upper: list[Eta] = []
     owner: dict[int, int] = {}
-    for j, column in columns.items():
+    for j, column in columns.items() if slacks_first else ():
         if len(column) == 1:
             [(r, pivot)] = column.items()
             if owner.setdefault(r, j) == j:

@@ -59,14 +59,13 @@ def phase_one(basis: Basis) -> Vertex:
 
 def eviction(basis: Basis) -> Edge | None:
     """An edge that swaps an artificial, basic at zero, for a real column. One that has none marks a redundant row."""
-    for artificial in sorted(j for j in basis.columns() if j >= basis.form.real):
+    for artificial in filter(basis.is_basic, range(basis.form.real, len(basis.form.local))):
         if (entering := _replacement(basis, artificial)) is not None:
             return ratio_test(basis, entering, artificials_stay_zero=True)._replace(leaving=artificial)
     return None
 
 
 def _replacement(basis: Basis, artificial: int) -> int | None:
-    """The first column with an entry in the artificial's row. Only its own block can have one, unless it is in B."""
-    k, row = basis.form.column_set[artificial], tableau_row(basis, artificial)
-    columns = basis.nonbasic() if basis.is_essential(k) else basis.form.set_columns[k]
-    return next((j for j in columns if row.reduced(j)), None)
+    """The first column with an entry in the artificial's row."""
+    row = tableau_row(basis, artificial)
+    return next((j for j in row.columns_reached() if not basis.is_basic(j) and row.reduced(j)), None)

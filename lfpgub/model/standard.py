@@ -60,6 +60,14 @@ class StandardForm:
         single: dict[str, tuple[int, ...]] = {name: (j,) for j, (name, _) in enumerate(self.parts)}
         return single | {self.parts[pair[0]][0]: pair for pair in self.free_pairs}
 
+    @cached_property
+    def rows_of(self) -> dict[int | None, list[int]]:
+        """By the number of the program's row. The bounds' rows are under None."""
+        rows: dict[int | None, list[int]] = {}
+        for i, origin in enumerate(self.origins):
+            rows.setdefault(origin.row, []).append(i)
+        return rows
+
     def column(self, j: int) -> Vector:
         return self.linking[j] | self.local[j]
 

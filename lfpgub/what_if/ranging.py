@@ -13,7 +13,7 @@ from typing import NamedTuple
 from lfpgub.method.edge import represent
 from lfpgub.method.loop import End
 from lfpgub.method.prices import Prices
-from lfpgub.method.vertex import value_of
+from lfpgub.method.vertex import Vertex, value_of
 from lfpgub.model.numbers import ONE, ZERO, Q
 from lfpgub.model.standard import Costs, Vector
 from lfpgub.what_if.parameter import Parameter
@@ -31,19 +31,21 @@ class _Slopes(NamedTuple):
     reduced: dict[int, Pair]
 
 
+def moved_by(vertex: Vertex, row: Parameter) -> tuple[Vector, Pair]:
+    """The slopes of the basic values, and of Z1 and Z2, as a right-hand side rises."""
+    unit, objective = dict.fromkeys(row.form.rows_of[row.form.program.row_index[row.name]], ONE), vertex.objective
+    k = row.form.row_set[next(iter(unit))]
+    q = represent(vertex.basis, k, {} if k else unit, unit if k else {})
+    top, bottom = (value_of(Costs(costs.of, ZERO), q) for costs in (objective.numerator, objective.denominator))
+    return q, (top, bottom)
+
+
 class Ranging:
     """The ``idle`` columns may take any sign and any price."""
 
     def __init__(self, end: End, idle: Container[int]) -> None:
         self.vertex, self.pricing, self.idle = end.vertex, end.pricing, idle
         self.basis, self.form, self.direction = end.vertex.basis, end.vertex.basis.form, level_direction(end)
-
-    @cached_property
-    def _standard_rows(self) -> dict[int | None, Vector]:
-        moved: dict[int | None, Vector] = {}
-        for i, origin in enumerate(self.form.origins):
-            moved.setdefault(origin.row, {})[i] = ONE
-        return moved
 
     @cached_property
     def _reduced(self) -> dict[int, Pair]:
@@ -58,17 +60,9 @@ class Ranging:
         is_below = {j: (self._reduced[j][1] > ZERO) == (sign > 0) for j in rising}
         return [[j for j in reversed(rising) if is_below[j]], [j for j in rising if not is_below[j]]]
 
-    def moved_by(self, row: Parameter) -> tuple[Vector, Pair]:
-        """The slopes of the basic values, and of Z1 and Z2, as a right-hand side rises."""
-        unit, objective = self._standard_rows[self.form.program.row_index[row.name]], self.vertex.objective
-        k = self.form.row_set[next(iter(unit))]
-        q = represent(self.basis, k, {} if k else unit, unit if k else {})
-        top, bottom = (value_of(Costs(costs.of, ZERO), q) for costs in (objective.numerator, objective.denominator))
-        return q, (top, bottom)
-
     def _slopes(self, parameter: Parameter) -> _Slopes:
         if parameter.kind == "rhs":
-            q, vertex = self.moved_by(parameter)
+            q, vertex = moved_by(self.vertex, parameter)
             return _Slopes(q, vertex, vertex if self.direction is None else (ZERO, ZERO), {})
         basis, form = self.basis, self.form
         own = {j: Q(form.parts[j][1]) for j in form.columns_of[parameter.name]}

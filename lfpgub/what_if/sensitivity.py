@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property, partial
 
-from lfpgub.fast.shortlist import signed_gains
 from lfpgub.method.loop import End, Stop
 from lfpgub.method.prices import priced
 from lfpgub.method.procedure import Procedure, ratio_vertex
@@ -14,15 +13,14 @@ from lfpgub.model.numbers import ONE, ZERO, Q, sign_of
 from lfpgub.model.program import MAXIMIZE, Program
 from lfpgub.model.standard import Costs, standard_form
 from lfpgub.proof.certificate import Certificate
+from lfpgub.what_if.one_side import OptimalBasis, not_losing
 from lfpgub.what_if.parameter import Parameter
 from lfpgub.what_if.parametric import Span
 from lfpgub.what_if.probe import Affine, OnePhase, Probe, probe_beside
 from lfpgub.what_if.ranging import Ranging
 from lfpgub.what_if.sign_margin import SignMargin
 
-
-def _not_losing(pricing: Pricing) -> dict[int, Q | int]:
-    return {j: gain for j, gain in signed_gains(pricing, range(pricing.vertex.basis.form.real)) if gain >= ZERO}
+_MOST_BASES = 8
 
 
 class Optimum:
@@ -34,10 +32,10 @@ class Optimum:
         vertex = ratio_vertex(OnePhase().run(phase_one(basis_near(self.form, columns))).vertex.basis, self.sign)
         # One pass finds the ties, and nearly always shows that the basis needs no more pivots.
         self.end = End(Stop.BEST, Pricing(vertex))
-        self._gains = _not_losing(self.end.pricing)
+        self._gains = not_losing(self.end.pricing)
         if not self.sign.value or vertex.ratio != self.z or any(self._gains.values()):
             self.end = OnePhase().run(vertex)
-            self._gains = _not_losing(self.end.pricing)
+            self._gains = not_losing(self.end.pricing)
         self.basis = self.end.vertex.basis
         self.is_at_vertex = self.end.stop is Stop.BEST and self.end.vertex.ratio == self.z
         self.denominator = program.denominator.at({name: Q(x) for name, x in (certificate.point or {}).items()})
@@ -109,10 +107,9 @@ class Optimum:
         return Ranging(self.end, self._idle)
 
     @cached_property
-    def _barred_moves(self) -> set[int]:
-        """The directions of the level in which a tied column would start to gain."""
-        pricing = self.end.pricing
-        return {-pricing.orientation * sign_of(pricing.denominator.reduced(j)) for j in self._ties} - {0}
+    def _bases(self) -> list[OptimalBasis]:
+        """Those of the optimal vertex that have been met. One that serves a side of one row often serves others."""
+        return [OptimalBasis(self.end.pricing, self._idle, self._ties)]
 
     @collection_paused()
     def derivatives(self, row: Parameter) -> tuple[Q | None, Q | None]:
@@ -123,10 +120,12 @@ class Optimum:
     def _derivative(self, row: Parameter, side: int) -> Q | None:
         never = -self.sign.value if self.sign.value and self._sign_margin.holds_beside(row, side) else 0
         if never and self.is_at_vertex:
-            q, (top, bottom) = self._ranging.moved_by(row)
-            price, at_zero = (top - self.z * bottom) / self.end.vertex.z2, (j for j in q if not self.basis.value(j))
-            is_stuck = any(j not in self._idle and (j >= self.form.real or side * q[j] < 0) for j in at_zero)
-            if not is_stuck and side * sign_of(price) not in self._barred_moves:
+            basis = next((known for known in self._bases if known.obstacle(row, side) is None), None)
+            if basis is None:
+                if (basis := self._bases[0].without_obstacle(row, side)) is None:
+                    return None
+                self._bases[1:] = [basis, *self._bases[1:_MOST_BASES]]
+            if (price := basis.price(row, side)) is not None:
                 return price
         t, ask = row.current, partial(Probe.answer, never=never)
         formula = probe_beside(row, t, side, self.basis.original_columns(), ask)[0].formula

@@ -9,7 +9,7 @@ from functools import cached_property
 from lfpgub.fast.route import prove
 from lfpgub.method.procedure import evident_sign
 from lfpgub.model.numbers import ZERO, Q
-from lfpgub.model.program import MAXIMIZE, UNIT, Linear, Terms, least
+from lfpgub.model.program import MAXIMIZE, UNIT, Linear, Program, Terms, least
 from lfpgub.model.standard import StandardForm
 from lfpgub.proof.region import NOTHING, Priced, ceiling
 from lfpgub.what_if.parameter import Parameter
@@ -33,11 +33,17 @@ class SignMargin:
         proof = Priced(self.program.denominator.times(-self.sign), self.multipliers)
         return -ceiling(self.program, proof, NOTHING, ZERO, 1, "the denominator keeps its sign")
 
+    def _lowest(self, program: Program) -> tuple[list[int], Terms | None]:
+        """A basis where the denominator comes nearest to the other sign, and the multipliers if it stops short."""
+        goal = program.denominator.times(-self.sign)
+        certificate, basis = prove(replace(program, sense=MAXIMIZE, numerator=goal, denominator=UNIT))
+        prices = certificate.numerator_prices if certificate.value is not None and certificate.value <= 0 else None
+        multipliers = None if prices is None else {name: Q(price) for name, price in prices.items()}
+        return [j for j in basis if j < self.form.real], multipliers
+
     @cached_property
-    def _lowest_basis(self) -> tuple[int, ...]:
-        """Where the denominator comes nearest to the other sign. Floats find it, as they do for any other goal."""
-        goal = self.program.denominator.times(-self.sign)
-        return prove(replace(self.program, sense=MAXIMIZE, numerator=goal, denominator=UNIT)).basis
+    def _lowest_basis(self) -> list[int]:
+        return self._lowest(self.program)[0]
 
     def _room(self, parameter: Parameter, side: int) -> Q | None:
         """A distance on this side over which the sign surely holds. None is no end."""
@@ -91,11 +97,25 @@ class SignMargin:
 
     def turning_point(self, parameter: Parameter, side: int, end: Q | None) -> Q | None:
         """The last value on this side at which the sign holds, if that comes before ``end``."""
-        room = self._room(parameter, side)
-        t = None if room is None else parameter.current + side * room
-        while t is not None and (end is None or side * (end - t) > 0):
-            has_turned, far = probe_beside(parameter, t, side, self._lowest_basis, self._has_other_sign)
+
+        def is_short(t: Q | None) -> bool:
+            return t is not None and (end is None or side * (end - t) > 0)
+
+        t = self._safe_until(parameter, side)
+        if not is_short(t):
+            return None
+        # A new proof from there often reaches the end, and else its basis is a good start for the probes.
+        near, multipliers = self._lowest(parameter.program_at(t))
+        if multipliers is not None:
+            moved = parameter._replace(form=parameter.form_at(t))
+            t = SignMargin(moved.form, self.sign, multipliers)._safe_until(moved, side)
+        while is_short(t):
+            has_turned, far = probe_beside(parameter, t, side, near, self._has_other_sign)
             if has_turned:
                 return t
             t = far
         return None
+
+    def _safe_until(self, parameter: Parameter, side: int) -> Q | None:
+        room = self._room(parameter, side)
+        return None if room is None else parameter.current + side * room

@@ -1,0 +1,70 @@
+"""The price of a row on one side, from a basis of the optimal vertex that stays optimal on that side.
+
+At a degenerate vertex the first basis may not. Then a basic variable that would turn negative gives way to the column
+that costs least, which moves neither the point nor the level.
+"""
+
+from collections.abc import Container
+from functools import cached_property
+
+from lfpgub.fast.shortlist import signed_gains
+from lfpgub.method.edge import Edge, tableau_column, tableau_row
+from lfpgub.method.loop import End, Pivot, Stop, climb, pivot
+from lfpgub.method.prices import Blend
+from lfpgub.method.vertex import Pricing, Vertex
+from lfpgub.model.numbers import ONE, ZERO, Q, sign_of
+from lfpgub.what_if.parameter import Parameter
+from lfpgub.what_if.ranging import moved_by
+
+
+def not_losing(pricing: Pricing) -> dict[int, Q | int]:
+    """The columns that tie or improve, each with a number of its gain's sign."""
+    return {j: gain for j, gain in signed_gains(pricing, range(pricing.vertex.basis.form.real)) if gain >= ZERO}
+
+
+class OptimalBasis:
+    """The ``idle`` columns may take any sign and any price. ``ties`` are the others that tie, if they are known."""
+
+    def __init__(self, pricing: Pricing, idle: Container[int], ties: list[int] | None = None) -> None:
+        self.pricing, self.vertex, self.idle, self._ties = pricing, pricing.vertex, idle, ties
+
+    @cached_property
+    def _barred_moves(self) -> set[int]:
+        """The directions of the level in which a tied column would start to gain."""
+        pricing = self.pricing
+        ties = [j for j in not_losing(pricing) if j not in self.idle] if self._ties is None else self._ties
+        return {-pricing.orientation * sign_of(pricing.denominator.reduced(j)) for j in ties} - {0}
+
+    def obstacle(self, row: Parameter, side: int) -> int | None:
+        """The first basic column that is zero and may not move as the row would move it."""
+        basis, q = self.vertex.basis, moved_by(self.vertex, row)[0]
+        at_zero = (j for j in q if not basis.value(j) and j not in self.idle)
+        return min((j for j in at_zero if j >= basis.form.real or side * q[j] < 0), default=None)
+
+    def price(self, row: Parameter, side: int) -> Q | None:
+        """None if this basis does not stay optimal on that side."""
+        if self.obstacle(row, side) is not None:
+            return None
+        top, bottom = moved_by(self.vertex, row)[1]
+        price = (top - self.pricing.z * bottom) / self.vertex.z2
+        return None if price and side * sign_of(price) in self._barred_moves else price
+
+    def without_obstacle(self, row: Parameter, side: int) -> "OptimalBasis | None":
+        """None if no point is feasible on that side. The lowest column wins each tie, so no basis repeats."""
+
+        def move(vertex: Vertex) -> Pivot | End:
+            basis, pricing = vertex.basis, self.pricing if vertex is self.vertex else Pricing(vertex)
+            if (leaving := OptimalBasis(pricing, self.idle).obstacle(row, side)) is None:
+                return End(Stop.GOAL, pricing)
+            entries = tableau_row(basis, leaving)
+            pushed = Q(side * sign_of(moved_by(vertex, row)[0][leaving]))
+            found = Blend(entries, entries, pushed, ZERO).reduced(entries.columns_reached())
+            helpers = {j: entry for j, entry in found if entry > ZERO and j not in self.idle}
+            if not helpers:
+                return End(Stop.BEST, pricing)
+            losses = Blend(pricing.numerator, pricing.denominator, ONE, -pricing.z).reduced(helpers)
+            entering = min((abs(loss) / helpers[j], j) for j, loss in losses)[1]
+            return pivot(vertex, Edge(entering, tableau_column(basis, entering), {leaving: ZERO}, leaving), leaving)
+
+        end = climb(self.vertex, move, lambda _: None)
+        return OptimalBasis(end.pricing, self.idle) if end.stop is Stop.GOAL else None

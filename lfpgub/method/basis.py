@@ -10,7 +10,7 @@ from lfpgub.method.factor import Factor, factorise
 from lfpgub.model.numbers import ZERO, Q, total
 from lfpgub.model.standard import StandardForm, Vector
 
-_MANY_BLOCKS = 200  # With fewer, the time saved is not worth reordering the prices of a certificate.
+MANY_BLOCKS = 100  # With fewer, no shortcut is worth a change in the order of the prices, or in the basis.
 
 
 class Part(NamedTuple):
@@ -73,7 +73,7 @@ class Basis(NamedTuple):
 
 def block_factor(form: StandardForm, k: int, columns: Iterable[int]) -> Factor:
     """B_k: these columns of block k on the block's own rows."""
-    return factorise(form.set_rows[k], {j: form.local[j] for j in columns}, len(form.labels) > _MANY_BLOCKS)
+    return factorise(form.set_rows[k], {j: form.local[j] for j in columns}, len(form.labels) > MANY_BLOCKS)
 
 
 def working_factor(form: StandardForm, rows: Sequence[int], columns: Iterable[int]) -> Factor:

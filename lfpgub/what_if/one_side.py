@@ -64,7 +64,26 @@ class OptimalBasis:
                 return End(Stop.BEST, pricing)
             losses = Blend(pricing.numerator, pricing.denominator, ONE, -pricing.z).reduced(helpers)
             entering = min((abs(loss) / helpers[j], j) for j, loss in losses)[1]
-            return pivot(vertex, Edge(entering, tableau_column(basis, entering), {leaving: ZERO}, leaving), leaving)
+            return _in_place(vertex, entering, leaving)
 
         end = climb(self.vertex, move, lambda _: None)
         return OptimalBasis(end.pricing, self.idle) if end.stop is Stop.GOAL else None
+
+
+def evicted_within_blocks(vertex: Vertex) -> Vertex:
+    """Each artificial at zero gives way to the cheapest column of its own block, which needs no pass over the rest."""
+    form = vertex.basis.form
+    for artificial in range(form.real, len(form.local)):
+        if (k := form.column_set[artificial]) and vertex.basis.is_basic(artificial) and vertex.z2:
+            basis, row = vertex.basis, tableau_row(vertex.basis, artificial)
+            entries = {j: entry for j in form.set_columns[k] if not basis.is_basic(j) and (entry := row.reduced(j))}
+            if entries and not basis.value(artificial):
+                gain = Pricing(vertex).gain
+                entering = min((abs(gain(j) / entry), j) for j, entry in entries.items())[1]
+                vertex = _in_place(vertex, entering, artificial).after
+    return vertex
+
+
+def _in_place(vertex: Vertex, entering: int, leaving: int) -> Pivot:
+    """The leaving column is zero, so the point does not move."""
+    return pivot(vertex, Edge(entering, tableau_column(vertex.basis, entering), {leaving: ZERO}, leaving), leaving)

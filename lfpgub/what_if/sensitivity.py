@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property, partial
 
+from lfpgub.method.basis import MANY_BLOCKS
 from lfpgub.method.loop import End, Stop
 from lfpgub.method.prices import priced
 from lfpgub.method.procedure import Procedure, ratio_vertex
@@ -13,7 +14,7 @@ from lfpgub.model.numbers import ONE, ZERO, Q, sign_of
 from lfpgub.model.program import MAXIMIZE, Program
 from lfpgub.model.standard import Costs, standard_form
 from lfpgub.proof.certificate import Certificate
-from lfpgub.what_if.one_side import OptimalBasis, not_losing
+from lfpgub.what_if.one_side import OptimalBasis, evicted_within_blocks, not_losing
 from lfpgub.what_if.parameter import Parameter
 from lfpgub.what_if.parametric import Span
 from lfpgub.what_if.probe import Affine, OnePhase, Probe, probe_beside
@@ -29,7 +30,10 @@ class Optimum:
     @collection_paused()
     def __init__(self, program: Program, certificate: Certificate, columns: Sequence[int]) -> None:
         self.form, self.z, self.sign = standard_form(program), Q(certificate.value), Sign(certificate.sign or 0)
-        vertex = ratio_vertex(OnePhase().run(phase_one(basis_near(self.form, columns))).vertex.basis, self.sign)
+        basis = basis_near(self.form, columns)
+        if len(self.form.labels) > MANY_BLOCKS:
+            basis = evicted_within_blocks(ratio_vertex(basis, self.sign)).basis
+        vertex = ratio_vertex(OnePhase().run(phase_one(basis)).vertex.basis, self.sign)
         # One pass finds the ties, and nearly always shows that the basis needs no more pivots.
         self.end = End(Stop.BEST, Pricing(vertex))
         self._gains = not_losing(self.end.pricing)

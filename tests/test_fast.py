@@ -7,12 +7,14 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+import shapes
 from families import FAMILIES, VARIANTS, generate
 from oracles import enumerated_answer
 from support import PROBLEMS, awkward_program, python
+from twisted import TWISTS
 
 import lfpgub
-from lfpgub.fast import monitor, propose, route, shortlist, stacks
+from lfpgub.fast import interior, monitor, propose, route, shortlist, stacks
 
 
 @pytest.fixture
@@ -34,6 +36,52 @@ def test_many_blocks_need_few_exact_pivots(name, stages):
     status = {"infeasible": name, "unattained": name, "unbounded": name, "rays": "unattained"}.get(name, "optimal")
     assert solution.status == status and solution.verify()
     assert "sifting blocks" in stages and "simplex in floats" not in stages and stages.count("exact pivots") < 10
+
+
+@pytest.mark.parametrize(
+    ("twist", "family"), [*zip(TWISTS, itertools.cycle(FAMILIES)), ("boxes", "flows"), ("wide_bounds", "flows")]
+)
+def test_a_twist_stays_on_the_quick_route(twist, family, stages):
+    assert lfpgub.solve(lfpgub.parse(generate(family, 220, 3, TWISTS[twist]))).verify()
+    counts = Counter(stages)
+    assert counts["sifting blocks"] and not counts["simplex in floats"]
+    assert counts["exact pivots"] < 10 and counts["interior point"] < 100
+
+
+def test_a_feasible_program_that_looks_hopeless_comes_back_from_phase_one(stages, monkeypatch):
+    problem = lfpgub.parse(generate("transport", 220))
+    expected = lfpgub.solve(problem).value
+    monkeypatch.setattr(interior, "_SOARING", 0)
+    assert lfpgub.solve(problem).value == expected and not {"simplex in floats", "exact pivots"} & set(stages)
+
+
+@pytest.mark.parametrize("by_blocks", [False, True])
+def test_far_bounds_on_tiny_programs_whether_they_bind_or_not(monkeypatch, by_blocks):
+    monkeypatch.setattr(route, "FLOATS_FROM", 1)
+    monkeypatch.setattr(propose, "is_worth_stacking", lambda matrix: by_blocks and matrix.row_set.any())
+    far = [(-(10**9), 10**9), (-(10**9), 2), (None, 10**9), (-(10**9), None), (0, 10**9)]
+    for seed in range(80):
+        raw = awkward_program(rng := random.Random(seed))
+        raw = raw._replace(bounds=[rng.choice([bounds, rng.choice(far)]) for bounds in raw.bounds])
+        solution = lfpgub.solve(raw.problem())
+        assert (solution.status, solution.value) == enumerated_answer(raw) and solution.verify(), raw
+
+
+def test_a_tiny_coefficient_does_not_spoil_the_scaling(stages):
+    text = shapes.generate("truss", across=10, up=4)
+    for row in ("1e-40 bar3 + bar90 <= 1000", "1e-40 bar3 + bar4 + bar5 <= 50", "1e-40 bar7 <= 1"):
+        assert lfpgub.solve(lfpgub.parse(text.replace("subject to", f"subject to\n{row}"))).verify()
+    assert "simplex in floats" in stages and stages.count("exact pivots") < 10
+
+
+@pytest.mark.parametrize("missing", ["numpy", "highspy"])
+def test_without_a_float_library_the_pivots_are_exact(missing):
+    text = generate("plants", 30)
+    code = (
+        f"import sys; sys.modules[{missing!r}] = None; import lfpgub;"
+        "solution = lfpgub.solve(lfpgub.parse(sys.stdin.read())); print(solution.verify(), solution.value)"
+    )
+    assert python("-c", code, input=text).stdout.split() == ["True", str(lfpgub.solve(lfpgub.parse(text)).value)]
 
 
 @pytest.mark.parametrize("name", [*FAMILIES, *VARIANTS])

@@ -7,10 +7,13 @@ from fractions import Fraction
 
 import pytest
 import sympy
+from families import generate
 from oracles import dot, generators
 from support import awkward_program, example, quietly, regular_program
+from twisted import rebates
 
 import lfpgub
+from lfpgub.what_if import probe
 
 TINY = Fraction(1, 10**12)
 
@@ -80,6 +83,18 @@ def test_derivatives_equal_difference_quotients(make, count):
                     assert abs(quotient - derivative) < Fraction(1, 10**6), raw
             kinds[derivatives[0] == derivatives[1]] += 1
     assert kinds[True] > 30 and kinds[False] > 5
+
+
+@pytest.mark.parametrize("family", ["plants", "flows"])
+def test_the_prices_of_many_blocks_need_no_search_for_the_sign(family, monkeypatch):
+    text = generate(family, 110, 2, rebates)
+    solution, lines = lfpgub.solve(lfpgub.parse(text)), text.split("\n")
+    monkeypatch.setattr(probe.Probe, "__init__", lambda *_: pytest.fail("a price was found by solving again"))
+    for number in (1, 2, 4):
+        for step, derivative in zip((-TINY, TINY), solution.sensitivity.derivatives[f"r{number}"]):
+            moved = [f"{line} + {step}" if at == number + 1 else line for at, line in enumerate(lines)]
+            quotient = (lfpgub.solve(lfpgub.parse("\n".join(moved))).value - solution.value) / step
+            assert abs(quotient - derivative) <= abs(derivative) / 10**6
 
 
 def test_a_one_sided_price_says_so():

@@ -62,7 +62,7 @@ class OptimalBasis:
             helpers = {j: entry for j, entry in found if entry > ZERO and j not in self.idle}
             if not helpers:
                 return End(Stop.BEST, pricing)
-            losses = Blend(pricing.numerator, pricing.denominator, ONE, -pricing.z).reduced(helpers)
+            losses = Blend(pricing.numerator, pricing.denominator, ONE, -vertex.z1 / vertex.z2).reduced(helpers)
             entering = min((abs(loss) / helpers[j], j) for j, loss in losses)[1]
             return _in_place(vertex, entering, leaving)
 

@@ -76,7 +76,9 @@ class SignMargin:
         if far is not None and sign * far <= ZERO:
             return sign * far
         limits = [] if far is None else [sign * far]
-        for at in self._rows_with(name) if near is not None else ():
+        if near is None:
+            return min(limits, default=None)
+        for at in self._rows_with(name):
             row = self.program.rows[at]
             pushed = sign if row.terms[name] > ZERO else -sign
             if (limit := row.upper if pushed > 0 else row.lower) is not None:

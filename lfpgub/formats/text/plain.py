@@ -40,7 +40,8 @@ def plain_statement(cursor: Expressions) -> Plain | None:
     elif (bound := _BOUND.fullmatch(cursor.text, cursor.at, cursor.end)) and bound[2] not in NOT_NAMES:
         terms, limit = {cursor.variable(bound[2], bound.start(2)): ONE}, cursor.number(bound[4], bound.start(4))
         if not bound[1]:
-            return Plain("", terms, *((limit, None) if bound[3] == ">" else (None, limit)), bound[3], True)
+            lower, upper = (limit, None) if bound[3] == ">" else (None, limit)
+            return Plain("", terms, lower, upper, bound[3], True)
         if bound[3] == "<":
             return Plain("", terms, cursor.number(bound[1], bound.start(1)), limit, "><", True)
     return None

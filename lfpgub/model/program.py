@@ -131,7 +131,9 @@ def make_program(
 ) -> Program:
     """Check the parts and put them in canonical form. The program takes over the dictionaries of terms."""
     rows, bounds = list(rows), bounds or {}
-    names = mentioned(numerator, denominator, rows).union(variables, bounds)
+    # In a dict the names keep the author's order, which is often nearly the natural one and so sorts quickly.
+    names = dict.fromkeys(variables)
+    names.update(dict.fromkeys(mentioned(numerator, denominator, rows).union(bounds).difference(names)))
     if "" in names:
         raise LfpError("a variable has an empty name")
     rows = [row if all(row.terms.values()) else row._replace(terms=_nonzero(row.terms)) for row in rows]
@@ -152,7 +154,7 @@ def make_program(
         Linear(_nonzero(numerator.terms), numerator.constant),
         Linear(_nonzero(denominator.terms), denominator.constant),
         tuple(rows),
-        {name: bounds[name] for name in ordered if bounds.get(name, NON_NEGATIVE) != NON_NEGATIVE},
+        {name: bounds[name] for name in filter(bounds.__contains__, ordered) if bounds[name] != NON_NEGATIVE},
         ordered,
         is_relaxation,
         frozenset(signed),
@@ -179,11 +181,15 @@ def with_denominator(program: Program, denominator: Linear) -> Program:
 
 def least(function: Linear, sign: int, bounds: Mapping[str, Interval]) -> Q | None:
     """The least value of sign · function within the bounds alone, if it has one."""
-    risky = ((name, a) for name, a in function.terms.items() if (a > 0) != (sign > 0) or name in bounds)
-    worst = [(a, bounds.get(name, NON_NEGATIVE)[(a > 0) != (sign > 0)]) for name, a in risky if a]
-    if any(x is None for _, x in worst):
-        return None
-    return sign * (function.constant + total(a * x for a, x in worst if x))
+    is_least, worst = sign > 0, [function.constant]
+    for name, a in function.terms.items():
+        is_at_upper = (a > ZERO) != is_least
+        if a and (is_at_upper or bounds):
+            if (x := bounds.get(name, NON_NEGATIVE)[is_at_upper]) is None:
+                return None
+            if x:
+                worst.append(a * x)
+    return sign * total(worst)
 
 
 def sign_within(function: Linear, bounds: Mapping[str, Interval]) -> int:
@@ -225,7 +231,7 @@ def rows_meant_as_bounds(program: Program) -> Iterator[tuple[int, str]]:
 
 
 def _nonzero(terms: Terms) -> Terms:
-    return {name: value for name, value in terms.items() if value}
+    return dict(terms) if all(terms.values()) else {name: value for name, value in terms.items() if value}
 
 
 def _named(rows: list[Constraint]) -> list[Constraint]:
@@ -237,7 +243,7 @@ def _named(rows: list[Constraint]) -> list[Constraint]:
         if row.name:
             labels.add(row.name)
     return [
-        row if row.name else row._replace(name=unused(f"r{number}", labels), labelled=False)
+        row if row.name else Constraint(unused(f"r{number}", labels), *row[1:5], labelled=False)
         for number, row in enumerate(rows, 1)
     ]
 

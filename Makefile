@@ -1,7 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PORT ?= 8000
+CORE_TESTS := answers method factor checking text_format files pasted pages questions exercises what_if interface
 
-.PHONY: lab demo test lint notebooks bench
+.PHONY: lab demo test test-fractions lint notebooks bench site serve test-site
 
 lab: .venv/with-lab ## Open the notebooks.
 	$(BIN)/jupyter lab --allow-root $(LAB_OPTIONS) --notebook-dir=notebooks notebooks/1-start-here.ipynb
@@ -11,6 +13,18 @@ demo: .venv/with-core ## Print the worked example's pivots.
 
 test: .venv/with-test ## Run the tests, the examples in the docs, and the notebooks.
 	$(BIN)/pytest --nbval --nbval-current-env -n auto --maxprocesses 4 --dist loadscope
+
+test-fractions: .venv/with-test ## Run the core tests without gmpy2, as the web page has none.
+	$(BIN)/pytest --without-gmpy2 -n auto --maxprocesses 4 lfpgub $(CORE_TESTS:%=tests/test_%.py)
+
+site: .venv/with-site ## Build the web page and the manual into build/site. Needs npm.
+	$(BIN)/python docs/site/build.py
+
+serve: site ## Open them from this machine.
+	$(BIN)/python docs/site/serve.py $(PORT)
+
+test-site: site .venv/with-test ## Use them in Chromium.
+	$(BIN)/pytest docs/site/test_site.py
 
 lint: .venv/with-lint
 	$(BIN)/ruff check .

@@ -9,6 +9,7 @@ The names in ``__all__`` are the public interface. The modules below are not, an
 """
 
 from lfpgub.api.checking import Verdict, check
+from lfpgub.api.generating import generate
 from lfpgub.api.parametric import Parametric, parametric
 from lfpgub.api.problem import Problem, parse, read
 from lfpgub.api.sensitivity import Sensitivity
@@ -37,6 +38,7 @@ __all__ = [
     "VerificationError",
     "check",
     "explore",
+    "generate",
     "parametric",
     "parse",
     "read",

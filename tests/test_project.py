@@ -48,7 +48,7 @@ def test_every_python_example_is_a_doctest_and_every_link_resolves():
 
 
 @pytest.mark.parametrize(
-    "command", ["solve", "check", "range", "sensitivity", "verify", "inspect", "convert", "notebooks"]
+    "command", ["solve", "check", "range", "sensitivity", "verify", "inspect", "convert", "worksheet", "notebooks"]
 )
 def test_every_flag_is_documented(command, capsys):
     with pytest.raises(SystemExit):

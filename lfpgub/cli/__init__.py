@@ -7,7 +7,7 @@ import sys
 import warnings
 from collections.abc import Sequence
 
-from lfpgub.cli import answers, files
+from lfpgub.cli import answers, files, worksheet
 from lfpgub.cli.options import with_signed_values
 from lfpgub.errors import LfpError, LfpWarning
 from lfpgub.version import __version__
@@ -21,6 +21,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     answers.add_commands(commands)
     files.add_commands(commands)
+    worksheet.add_commands(commands)
     options = parser.parse_args(with_signed_values(sys.argv[1:] if arguments is None else arguments))
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # A Windows code page has no Δ.

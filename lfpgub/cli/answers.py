@@ -1,7 +1,6 @@
 """The commands that give or judge an answer."""
 
 import json
-import re
 import sys
 from argparse import Namespace
 from collections.abc import Mapping
@@ -13,8 +12,9 @@ from lfpgub.api.problem import program_of
 from lfpgub.api.solution import Interrupted, Solution, solve, verify
 from lfpgub.api.trace import Trace, trace
 from lfpgub.cli.options import add_layout_options, command, read_input, read_model
-from lfpgub.errors import LfpError, ParseError, VerificationError, brief
+from lfpgub.errors import LfpError, ParseError, VerificationError
 from lfpgub.formats.files import read_text
+from lfpgub.formats.points import read_point
 from lfpgub.method.rules import RULES
 from lfpgub.model.names import unknown_name
 from lfpgub.proof.claims import STATUSES, Difference
@@ -102,7 +102,7 @@ def run_check(options: Namespace) -> int:
     """
     if options.file == options.tableaux == "-":
         raise LfpError("only one of the problem and the page can come from standard input")
-    problem, point = read_model(options), options.x and _point(options.x)
+    problem, point = read_model(options), options.x and read_point(" ".join(options.x))
     page = None if options.tableaux is None else read_input(options.tableaux, options.encoding)
     try:
         verdict = check(problem, point, options.value, status=options.status, tableaux=page)
@@ -123,17 +123,6 @@ def run_check(options: Namespace) -> int:
 
 def _difference_json(difference: Difference) -> dict[str, object]:
     return {field: _text(entry) for field, entry in difference._asdict().items()} | getattr(difference, "__dict__", {})
-
-
-def _point(words: list[str]) -> dict[str, str]:
-    """From ``x1=2 x2=1/3``, or ``"x1 = 2, x2 = 1/3"``."""
-    text, point, at = " ".join(words), {}, 0
-    pair = re.compile(r"\s*([^=]+?)\s*=\s*([^\s,;=]+)(?:\s*[,;](?![0-9])|\s+|$)\s*")
-    while at < len(text):
-        if not (match := pair.match(text, at)) or match[1] in point:
-            raise LfpError(f"--x takes each variable once, as in x1=2 x2=1/3, but found {brief(text[at:])!r}")
-        point[match[1]], at = match[2], match.end()
-    return point
 
 
 def run_range(options: Namespace) -> int:

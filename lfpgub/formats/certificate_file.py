@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import Any
 
 from lfpgub.errors import LfpError, ParseError, VerificationError, brief
-from lfpgub.model.numbers import Q, fraction
+from lfpgub.model.numbers import Q, fraction, whole_number
 from lfpgub.model.program import MAXIMIZE, Program, Terms
 from lfpgub.proof.certificate import Certificate
 
@@ -84,7 +84,7 @@ def _exact(stored: Any, source: str, field: str) -> Any:
     def number(text: Any) -> Fraction:
         if not isinstance(text, str) or not _NUMBER.fullmatch(text):
             raise LfpError(f'{source}: {field} holds {brief(repr(text))}, but numbers are strings such as "-7/6"')
-        return fraction(Q(text, 10))
+        return fraction(Q(*map(whole_number, text.split("/"))))
 
     if field == "value" or not isinstance(stored, dict):
         return number(stored)

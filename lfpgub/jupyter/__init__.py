@@ -1,14 +1,15 @@
 """The widget and the cell magic. Their libraries are imported only when they are used."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, overload
+from typing import TYPE_CHECKING, Any, Literal, overload
 
 from lfpgub.api.parametric import Parametric
 from lfpgub.api.problem import Problem
 from lfpgub.api.trace import PivotRule, first_vertex, pivot_rule
+from lfpgub.model.listed import flag
 
 if TYPE_CHECKING:
-    from lfpgub.jupyter.explorer import Explorer
+    from lfpgub.jupyter.explorer import Exercise, Explorer
     from lfpgub.jupyter.slider import Slider
 
 
@@ -18,9 +19,20 @@ def explore(
     basis: Sequence[str] | None = None,
     rule: PivotRule = "paper",
     *,
+    practice: Literal[False] = False,
     layout: str | None = None,
     numbered_slacks: bool = False,
 ) -> "Explorer": ...
+@overload
+def explore(
+    problem: Problem,
+    basis: Sequence[str] | None = None,
+    rule: PivotRule = "paper",
+    *,
+    practice: Literal[True],
+    layout: str | None = None,
+    numbered_slacks: bool = False,
+) -> "Exercise": ...
 @overload
 def explore(problem: Parametric) -> "Slider": ...
 def explore(
@@ -28,20 +40,24 @@ def explore(
     basis: Sequence[str] | None = None,
     rule: PivotRule = "paper",
     *,
+    practice: bool = False,
     layout: str | None = None,
     numbered_slacks: bool = False,
-) -> "Explorer | Slider":
+) -> "Explorer | Exercise | Slider":
     """A widget: a problem's tableaux to click through, or a slider over the result of ``parametric``.
 
-    The other arguments are as for ``trace``.
+    With ``practice=True`` the answers are hidden, and each step is marked. The other arguments are as for ``trace``.
     """
     if isinstance(problem, Parametric):
         from lfpgub.jupyter.slider import Slider
 
         return Slider(problem)
-    from lfpgub.jupyter.explorer import Explorer
+    from lfpgub.jupyter.board import Board
+    from lfpgub.jupyter.explorer import Exercise, Explorer
+    from lfpgub.jupyter.practice import Practice
 
-    return Explorer(first_vertex(problem, basis, numbered_slacks), pivot_rule(rule), layout)
+    start = first_vertex(problem, basis, numbered_slacks), pivot_rule(rule), layout
+    return Exercise(Practice(*start)) if flag(practice, "practice") else Explorer(Board(*start))
 
 
 def load_ipython_extension(shell: Any) -> None:

@@ -1,8 +1,14 @@
-// Shows the HTML that explorer.py renders, and sends back clicks and keys. No mathematics happens here.
+// Shows the HTML that board.py renders, and sends back clicks and keys. No mathematics happens here.
 // drawing.js is put before this file, and gives drawingIn.
 
 const CONTROLS = `
-  <div class="lfpgub-bar" role="toolbar" aria-label="Pivots">
+  <div class="lfpgub-bar" data-for="practice" role="toolbar" aria-label="Practice">
+    <button data-send="stop">No pivot</button>
+    <button data-send="hint">Show me</button>
+    <button data-send="reset">Start again</button>
+    <span class="lfpgub-cases">${[..."abcd"].map((letter) => `<button data-case="${letter}">Case ${letter}</button>`).join(" ")}</span>
+  </div>
+  <div class="lfpgub-bar" data-for="explorer" role="toolbar" aria-label="Pivots">
     <button data-send="hint">Hint</button>
     <button data-send="next">Next pivot</button>
     <button data-send="run">Run to the end</button>
@@ -11,7 +17,7 @@ const CONTROLS = `
     <button data-send="reset">Reset</button>
     <label><input type="range" name="history" min="0" aria-label="History"> <span class="lfpgub-place"></span></label>
   </div>
-  <div class="lfpgub-bar">
+  <div class="lfpgub-bar" data-for="explorer">
     <button data-view="full">Full tableau</button>
     <button data-view="working">Working basis</button>
     <label>Layout <select name="layout">
@@ -53,6 +59,27 @@ function makeCurrent(screen, [row, column]) {
   return cell;
 }
 
+// A reply may come while the next box is being typed in. Returns what puts the typing and the focus back.
+function keptTyping(screen, isSameStage) {
+  const boxes = () => [...screen.querySelectorAll("[data-asks]")];
+  const before = boxes().map((box) => ({ key: box.dataset.asks, text: box.value, caret: box.selectionStart }));
+  const current = boxes().indexOf(document.activeElement);
+  const hadFocus = screen.closest(".lfpgub-explorer").contains(document.activeElement);
+  return () => {
+    const boxFor = ({ key }) => boxes().find((box) => box.dataset.asks === key);
+    if (!isSameStage) {
+      if (hadFocus) (boxes()[0] ?? (current < 0 ? null : makeCurrent(screen, [0, 0])))?.focus();
+      return;
+    }
+    for (const old of before) if (old.text && boxFor(old)) boxFor(old).value = old.text;
+    if (current < 0) return;
+    const next = [...before.slice(current), ...before].find(boxFor);
+    if (!next) return;
+    boxFor(next).focus({ preventScroll: true });
+    boxFor(next).setSelectionRange(next.caret, next.caret);
+  };
+}
+
 function render({ model, el }) {
   el.classList.add("lfpgub-explorer");
   el.dataset.lmSuppressShortcuts = "true"; // Or JupyterLab would take the arrow keys and Enter for itself.
@@ -61,21 +88,23 @@ function render({ model, el }) {
   const input = (name) => find(`[name=${name}]`);
   const screen = find(".lfpgub-screen");
   const send = (action, ...values) => model.send({ action, arguments: values });
-  const set = (name, value) => {
-    model.set(name, value);
-    model.save_changes();
-  };
+  const set = (name, value) => send("set", name, value);
   const choose = (cell) => {
     const columns = cell.dataset.action.split(",").map(Number);
     send(columns.length === 1 ? "select" : "pivot", ...columns);
   };
   const showDrawing = drawingIn(find(".lfpgub-drawing"), (target) => send("walk", target));
+  let stage;
 
   function paint() {
     const state = model.get("_screen");
     const focused = placeOf(screen, document.activeElement);
     const scrolled = [...screen.querySelectorAll("table")].map((table) => table.parentElement.scrollLeft);
+    const restoreTyping = keptTyping(screen, state.stage === stage);
+    stage = "painting"; // Removing a box that has the focus reports a change.
     screen.innerHTML = state.html;
+    stage = state.stage;
+    restoreTyping();
     screen.querySelectorAll("table").forEach((table, at) => {
       if (scrolled[at]) table.parentElement.scrollLeft = scrolled[at];
     });
@@ -93,21 +122,27 @@ function render({ model, el }) {
     const done = state.tone === "done";
     const idle = { hint: done, next: done, run: done, undo: !state.position, redo: state.position === state.length };
     // Not "disabled", which would drop the keyboard's focus.
-    for (const [name, isIdle] of Object.entries(idle)) find(`[data-send=${name}]`).ariaDisabled = isIdle;
-    for (const tab of el.querySelectorAll("[data-view]")) tab.ariaPressed = tab.dataset.view === model.get("view");
-    input("layout").value = model.get("tableau_layout");
-    input("layout").parentElement.hidden = model.get("view") === "working";
-    input("decimals").checked = model.get("decimals");
+    for (const [name, isIdle] of Object.entries(idle)) find(`[data-for=explorer] [data-send=${name}]`).ariaDisabled = isIdle;
+    for (const bar of el.querySelectorAll("[data-for]")) bar.hidden = (bar.dataset.for === "practice") !== Boolean(stage);
+    find(".lfpgub-cases").hidden = stage !== "case";
+    if (focused && stage === "case") find("[data-case]").focus();
+    for (const tab of el.querySelectorAll("[data-view]")) tab.ariaPressed = tab.dataset.view === state.view;
+    input("layout").value = state.layout;
+    input("layout").parentElement.hidden = state.view === "working";
+    input("decimals").checked = state.decimals;
   }
 
   el.addEventListener("click", ({ target }) => {
     if (target.dataset.send) send(target.dataset.send);
     else if (target.dataset.view) set("view", target.dataset.view);
-    else if (target.dataset.action) choose(target);
+    else if (target.dataset.case) send("case", target.dataset.case);
+    else if (target.closest("[data-action]")) choose(target.closest("[data-action]"));
   });
   el.addEventListener("change", ({ target }) => {
-    if (target.name === "decimals") set("decimals", target.checked);
-    else if (target.name === "layout") set("tableau_layout", target.value);
+    if (stage === "painting") return;
+    if (target.dataset.asks) send("fill", target.dataset.asks, target.value);
+    else if (target.name === "decimals") set("decimals", target.checked);
+    else if (target.name === "layout") set("layout", target.value);
     else if (target.name === "history") send("go_to", Number(target.value));
     else send("window", Number(input("rows").value), Number(input("columns").value));
   });

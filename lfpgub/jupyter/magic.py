@@ -17,8 +17,15 @@ from lfpgub.api.trace import trace
 from lfpgub.errors import LfpError, LfpWarning
 from lfpgub.jupyter import explore
 
-_USAGE = "write %%lfp [name] [--relax] [--solve | --trace | --explore], with the problem on the lines below"
-_ACTIONS: dict[str, Callable[[Problem], object]] = {"--solve": solve, "--trace": trace, "--explore": explore}
+_USAGE = (
+    "write %%lfp [name] [--relax] [--solve | --trace | --explore | --practice], with the problem on the lines below"
+)
+_ACTIONS: dict[str, Callable[[Problem], object]] = {
+    "--solve": solve,
+    "--trace": trace,
+    "--explore": explore,
+    "--practice": lambda problem: explore(problem, practice=True),
+}
 
 
 def register(shell: Any) -> None:
@@ -27,9 +34,9 @@ def register(shell: Any) -> None:
     def lfp(line: str, cell: str) -> object:
         """Read the cell as a problem, bind it to the name, and display it.
 
-        Usage: %%lfp [name] [--relax] [--solve | --trace | --explore]
+        Usage: %%lfp [name] [--relax] [--solve | --trace | --explore | --practice]
 
-        An option displays the solution, the pivots or the widget instead. --relax takes integers as continuous.
+        An option displays the solution, the pivots or a widget instead. --relax takes integers as continuous.
         """
         names = [word for word in line.split() if word not in (*_ACTIONS, "--relax")]
         options = [word for word in line.split() if word in _ACTIONS]
@@ -38,8 +45,8 @@ def register(shell: Any) -> None:
             raise UsageError(_USAGE)
         with _without_tracebacks():
             problem = parse(f"\n{cell}", relax="--relax" in line.split())
-        shell.user_ns.update(dict.fromkeys(names, problem))
-        return _ACTIONS[options[0]](problem) if options else problem
+            shell.user_ns.update(dict.fromkeys(names, problem))
+            return _ACTIONS[options[0]](problem) if options else problem
 
     def tableaux(line: str, cell: str) -> object:
         """Check the tableaux in the cell against the problem of that name.

@@ -62,6 +62,14 @@ class Session:
         self.pricing, self.edge, self.tone = end.pricing, end.edge, "done"
         self.message = f"{self.message} {end_sentence(end)} {certificate.status.capitalize()}. {answer}".lstrip()
 
+    def conclude(self) -> None:
+        """Give the answer, for a tableau that is seen to be the last. The rule might have pivoted on."""
+        self.go_to(self.position)
+        if self.tone != "done":
+            certificate = conclude(Procedure().run(self.vertex), Procedure())
+            answer = explained_answer(self.start.basis.form.program, certificate)
+            self.message, self.tone = f"{certificate.status.capitalize()}. {answer}", "done"
+
     def speak_of_cases(self, with_cases: bool) -> None:
         """Say again what is on show, with the paper's cases or without."""
         if with_cases != self.with_cases:

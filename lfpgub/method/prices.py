@@ -3,10 +3,8 @@
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
-from gmpy2 import lcm
-
 from lfpgub.method.basis import Basis
-from lfpgub.model.numbers import ZERO, Q
+from lfpgub.model.numbers import ZERO, Q, lcm
 from lfpgub.model.standard import Costs, Vector
 
 _MANY_ENTRIES = 4

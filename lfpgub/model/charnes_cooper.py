@@ -6,10 +6,8 @@ With t = 1 / denominator and y = t x, the ratio is linear in (y, t), and the den
 import re
 from collections.abc import Callable, Iterable, Iterator
 
-from gmpy2 import lcm, mpz, remove
-
 from lfpgub.model.names import unused
-from lfpgub.model.numbers import ONE, ZERO, Q, magnitude
+from lfpgub.model.numbers import ONE, ZERO, Q, lcm, magnitude, without_factor
 from lfpgub.model.program import UNIT, Constraint, Linear, Program, Terms, make_program
 
 _RESERVED = re.compile(
@@ -45,7 +43,7 @@ def charnes_cooper(program: Program, sign: int, best: Terms) -> Program:
     free = {y[name]: (None, None) for name in free_variables(program)}
     numerator, denominator = program.numerator, program.denominator if sign else UNIT
     top, bottom = homogeneous(*numerator), homogeneous(*denominator)
-    scale = (sign or 1) * Q(lcm(_decimal_scale(top.terms), _decimal_scale(bottom.terms)))
+    scale = (sign or 1) * _decimal_scale(top.terms, bottom.terms)
     scale *= _column_scale(numerator.times(scale), denominator.times(scale), best)
     one = _row_scale([value * scale for value in bottom.terms.values() if value], ZERO)
     rows.append(Constraint(row_name("denominator"), bottom.times(scale * one).terms, one, one))
@@ -105,10 +103,10 @@ def free_variables(program: Program) -> set[str]:
     return {name for name, (lower, _) in program.bounds.items() if lower is None or lower < 0}
 
 
-def _decimal_scale(terms: Terms) -> mpz:
+def _decimal_scale(*parts: Terms) -> Q:
     """The least whole number that turns every coefficient into a finite decimal."""
-    common = lcm(1, *{value.denominator for value in terms.values()})
-    return remove(remove(common, 2)[0], 5)[0]
+    common = lcm(1, *{value.denominator for terms in parts for value in terms.values()})
+    return Q(without_factor(without_factor(common, 2)[0], 5)[0])
 
 
 def _portable() -> Callable[[str], str]:

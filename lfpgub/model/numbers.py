@@ -1,22 +1,25 @@
-"""Exact numbers: gmpy2's ``mpq`` inside the package, ``Fraction`` at its surface."""
+"""Exact numbers: ``Q`` inside the package, ``Fraction`` at its surface.
+
+Only this module knows gmpy2. Without it, ``Q`` is a kind of Fraction, which is several times slower.
+"""
 
 import math
 import numbers
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any, TypeAlias
-
-from gmpy2 import mpq, mpz, remove
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from lfpgub.errors import LfpError, brief, warn
 
-Q: TypeAlias = mpq
-ZERO, ONE = Q(0), Q(1)
+try:
+    import gmpy2
+except ImportError:  # As in a browser.
+    gmpy2 = None
 
 MAX_DIGITS = 20_000
 MAX_EXPONENT = 10_000
@@ -27,22 +30,69 @@ _ZERO_FRACTION = Fraction(0)
 _float_doubts: ContextVar[list[str]] = ContextVar("float_doubts")
 
 
+def _digits(whole: int) -> str:
+    """Decimal is not held to Python's limit on ``str(int)``."""
+    return str(gmpy2.mpz(whole) if gmpy2 else Decimal(whole))
+
+
+def whole_number(digits: str) -> int:
+    """However many digits it has."""
+    return int(gmpy2.mpz(digits, 10) if gmpy2 else Decimal(digits))
+
+
 class LongFraction(Fraction):
     """A Fraction that prints even when it has more digits than Python lets ``str(int)`` give."""
 
     __slots__ = ()
 
     def __str__(self) -> str:
-        return str(Q(self))
+        return _digits(self.numerator) + (f"/{_digits(self.denominator)}" if self.denominator > 1 else "")
 
     def __repr__(self) -> str:
-        return f"Fraction({mpz(self.numerator)}, {mpz(self.denominator)})"
+        return f"Fraction({_digits(self.numerator)}, {_digits(self.denominator)})"
 
-    def __mpq__(self) -> Q:
+    def __mpq__(self) -> "Q":
         return Q(self.numerator, self.denominator)
 
     def __format__(self, spec: str, /) -> str:
         return super().__format__(spec) if spec else str(self)
+
+
+class _Rational(LongFraction):
+    """Stands in for ``mpq``. Its results are of its own kind, so that they print too."""
+
+    __slots__ = ()
+
+
+def _of_own_kind(operation: Callable[..., Any]) -> Callable[..., Any]:
+    def operate(*operands: Any) -> Any:
+        if type(result := operation(*operands)) is Fraction:
+            result.__class__ = _Rational
+        return result
+
+    return operate
+
+
+for _name in ("add", "radd", "sub", "rsub", "mul", "rmul", "truediv", "rtruediv", "mod", "pow", "neg", "abs"):
+    setattr(_Rational, f"__{_name}__", _of_own_kind(getattr(Fraction, f"__{_name}__")))
+
+if TYPE_CHECKING:
+    Q: TypeAlias = Any
+else:
+    Q = gmpy2.mpq if gmpy2 else _Rational
+ZERO, ONE = Q(0), Q(1)
+lcm: Callable[..., Any] = gmpy2.lcm if gmpy2 else math.lcm
+gcd: Callable[..., Any] = gmpy2.gcd if gmpy2 else math.gcd
+
+
+def without_factor(whole: int, factor: int) -> tuple[int, int]:
+    """What is left of a number that is not zero, and how often the factor went into it."""
+    if gmpy2:
+        return tuple(gmpy2.remove(whole, factor))
+    if whole % factor:
+        return whole, 0
+    whole, pairs = without_factor(whole // factor, factor * factor)
+    return (whole, 2 * pairs + 1) if whole % factor else (whole // factor, 2 * pairs + 2)
 
 
 def fraction(value: Q) -> Fraction:
@@ -61,8 +111,8 @@ def optional_fraction(value: Q | None) -> Fraction | None:
 def read_number(text: str) -> Q:
     """The exact value of a decimal, or of a quotient of two.
 
-    >>> read_number("-1.25e1"), read_number("7/6")
-    (mpq(-25,2), mpq(7,6))
+    >>> print(read_number("-1.25e1"), read_number("7/6"))
+    -25/2 7/6
     """
     top, slash, bottom = text.partition("/")
     if not slash:
@@ -83,7 +133,7 @@ def _read_decimal(text: str, whole_text: str) -> Q:
     exponent = exponent.lstrip("0") or "0"
     if len(exponent) > len(str(MAX_EXPONENT)) or int(exponent) > MAX_EXPONENT:
         raise LfpError(f"the exponent of {brief(text)} is beyond the limit of {MAX_EXPONENT:,}; rescale the problem")
-    value = Q(mpz(whole + decimals, 10)) * Q(10) ** (int(exponent_sign + exponent) - len(decimals))
+    value = Q(whole_number(whole + decimals)) * Q(10) ** (int(exponent_sign + exponent) - len(decimals))
     return within_limits(-value if sign == "-" else value)
 
 
@@ -166,7 +216,8 @@ def sign_of(value: Q) -> int:
 
 def magnitude(value: Q) -> int:
     """The k with 10^k <= |value| < 10^(k + 1). The value is not zero."""
-    exponent: int = value.numerator.num_digits() - value.denominator.num_digits() + 2
+    bits: int = value.numerator.bit_length() - value.denominator.bit_length()
+    exponent = bits * 30_103 // 100_000 + 2 + abs(bits) // 10**7  # Not below it, since 0.30103 is just above log 2.
     while abs(value) < Q(10) ** exponent:
         exponent -= 1
     return exponent
@@ -197,14 +248,15 @@ def exact_decimal(value: Q) -> str:
     """
     if not value:
         return "0"
-    places = max(remove(value.denominator, 2)[1], remove(value.denominator, 5)[1])
-    digits, zeros = remove(abs(value.numerator) * mpz(10) ** places // value.denominator, 10)
+    places = max(without_factor(value.denominator, prime)[1] for prime in (2, 5))
+    figures, zeros = without_factor(abs(value.numerator) * 10**places // value.denominator, 10)
+    digits = _digits(figures)
     sign, exponent = "-" if value < 0 else "", zeros - places
     if abs(exponent) > 15:
         return f"{sign}{digits}e{exponent}"
     if exponent >= 0:
         return f"{sign}{digits}{'0' * exponent}"
-    padded = str(digits).rjust(1 - exponent, "0")
+    padded = digits.rjust(1 - exponent, "0")
     return f"{sign}{padded[:exponent]}.{padded[exponent:]}"
 
 

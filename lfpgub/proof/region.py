@@ -4,10 +4,8 @@ from collections.abc import Iterator
 from itertools import filterfalse, repeat
 from typing import NamedTuple
 
-from gmpy2 import lcm
-
 from lfpgub.errors import VerificationError
-from lfpgub.model.numbers import ZERO, Level, Q, is_cheap, short_text, total
+from lfpgub.model.numbers import ZERO, Level, Q, is_cheap, lcm, short_text, total
 from lfpgub.model.program import NON_NEGATIVE, Linear, Program, Terms, dot
 
 _LONG_ROW = 200

@@ -39,6 +39,8 @@ _STYLES = {
     "pivot": "background-color:rgba(255,167,38,0.55);font-weight:bold",
     "improving": "font-weight:bold",
     "slip": "background-color:rgba(229,57,53,0.3);font-weight:bold",
+    "right": "background-color:rgba(0,158,115,0.2)",
+    "wrong": "background-color:rgba(229,57,53,0.3)",
     "follows": "background-color:rgba(255,167,38,0.22)",
     "leaving": "background-color:rgba(255,167,38,0.35)",
     **dict.fromkeys(["moved", "joins"], "background-color:rgba(0,158,115,0.25)"),
@@ -109,7 +111,9 @@ def _cell(cell: Cell, at: int, table: Table, options: _Options) -> str:
     if options.clickable and cell.action:
         attributes += f' data-action="{",".join(map(str, cell.action))}" title="{escape(cell.spoken)}" tabindex="-1"'
     if options.clickable and cell.asks:
-        attributes += f' data-asks="{cell.asks}" data-spoken="{escape(cell.spoken)}"'
+        typed = escape(str(cell.content)) if cell.mark else ""
+        state = f'aria-label="{escape(cell.spoken)}" aria-invalid="{str(bool(cell.mark)).lower()}"'
+        text = f'<input data-asks="{cell.asks}" value="{typed}" {state} autocomplete="off" autocapitalize="off">'
     tag = "th" if cell.heading else "td"
     return f"<{tag}{attributes}>{text}</{tag}>"
 

@@ -1,6 +1,7 @@
 """Documents as LaTeX that compiles with no package at all."""
 
 import re
+from collections.abc import Sequence
 
 from lfpgub.formats.tex import escape
 from lfpgub.formats.text.writer import linear_text
@@ -39,6 +40,14 @@ def as_latex(document: Document) -> str:
         else:
             pieces += (f"{_table(table)}\\par" for table in (item.tables if isinstance(item, Beside) else [item]))
     return "\\smallskip\n".join(pieces) + "\n"
+
+
+def standalone(pages: Sequence[str]) -> str:
+    """A whole file, with margins narrow enough for a tableau on A4 or on letter paper."""
+    lengths = {"textwidth": "17.5cm", "textheight": "24cm", "oddsidemargin": "-0.7cm", "topmargin": "-2cm"}
+    preamble = "".join(f"\\setlength{{\\{name}}}{{{length}}}\n" for name, length in lengths.items())
+    body = "\\clearpage\n".join(pages)
+    return f"\\documentclass{{article}}\n{preamble}\\begin{{document}}\n{body}\\end{{document}}\n"
 
 
 def _name(name: str) -> str:

@@ -23,7 +23,11 @@ def describe_tableau(scene: Scene) -> Document:
     )
     if shown != size:
         notes.append(f"Shown: {shown[0]} of {size[0]:,} rows and {shown[1]} of {size[1]:,} columns.")
-    return [Heading(standing(scene.pricing.vertex)), _ARRANGED[scene.layout](figures), Note(" ".join(notes))]
+    return [Heading(standing(scene.pricing.vertex)), arranged(figures), Note(" ".join(notes))]
+
+
+def arranged(figures: Figures) -> Table:
+    return _ARRANGED[figures.scene.layout](figures)
 
 
 def essential_sentence(basis: Basis) -> str:
@@ -49,8 +53,8 @@ def legend(scene: Scene) -> list[str]:
 def _plain(figures: Figures) -> Table:
     scene, (title, blank) = figures.scene, _ratio_column(figures)
     head = [label("basic"), label("value", left=False), *figures.heads, *title]
-    body = [[label(scene.column_name(row.basic)), Cell(row.value), *row.cells, *row.ratio] for row in figures.body]
-    costs = [[label(row.symbol), _level(row), *row.cells, *blank] for row in figures.costs]
+    body = [[label(scene.column_name(row.basic)), row.value, *row.cells, *row.ratio] for row in figures.body]
+    costs = [[label(row.symbol), _beside(row, scene), *row.cells, *blank] for row in figures.costs]
     return Table("", [[head], body, costs], (1, 2, 2 + len(figures.columns)))
 
 
@@ -96,8 +100,7 @@ def _costs(figures: Figures) -> Table:
         for count, letter in enumerate(vectors, 1)
     ]
     below = [
-        [*margin, label(name), _value(row), *_subtracted(row), *blank]
-        for name, row in zip([*names, Name("Δ_j")], figures.costs)
+        [*margin, label(name), row.value, *row.cells, *blank] for name, row in zip([*names, Name("Δ_j")], figures.costs)
     ]
     first = len(vectors) + 1
     return Table("", [[*above, head], body, below], (first, first + 1, first + 1 + len(figures.columns)))
@@ -107,8 +110,8 @@ def _objective_first(figures: Figures) -> Table:
     """The objective's row on top, as the equation Z − c̄ x = value, and the values on the right."""
     scene, (title, blank) = figures.scene, _ratio_column(figures)
     head = [label("basic"), *figures.heads, label("value", left=False), *title]
-    costs = [[label(name), *_subtracted(row), _value(row), *blank] for name, row in _by_objective_name(figures)]
-    body = [[label(scene.column_name(row.basic)), *row.cells, Cell(row.value), *row.ratio] for row in figures.body]
+    costs = [[label(name), *row.cells, row.value, *blank] for name, row in _by_objective_name(figures)]
+    body = [[label(scene.column_name(row.basic)), *row.cells, row.value, *row.ratio] for row in figures.body]
     return Table("", [[head], costs, body], (1, 1 + len(figures.columns), 2 + len(figures.columns)))
 
 
@@ -117,16 +120,16 @@ def _dictionary(figures: Figures) -> Table:
     scene, blank = figures.scene, _ratio_column(figures)[1]
     nonbasic = [not scene.basis.is_basic(j) for j in figures.columns]
 
-    def equation(name: Name, value: Q, cells: list[Cell], sign: int) -> list[Cell]:
+    def equation(name: Name, value: Cell, cells: list[Cell], sign: int) -> list[Cell]:
         terms = (
             cell._replace(content=term(sign * Q(cell.content), scene.column_name(j)))
             for j, cell, is_shown in zip(figures.columns, cells, nonbasic)
             if is_shown
         )
-        return [label(name), Cell("="), Cell(value), *terms]
+        return [label(name), Cell("="), Cell(value.content or ZERO), *terms]
 
     body = [equation(scene.column_name(row.basic), row.value, row.cells, -1) + row.ratio for row in figures.body]
-    costs = [equation(name, row.value or ZERO, row.cells, 1) + blank for name, row in _by_objective_name(figures)]
+    costs = [equation(name, row.value, row.cells, 1) + blank for name, row in _by_objective_name(figures)]
     return Table("", [body, costs], (3 + sum(nonbasic),), is_formula=True)
 
 
@@ -146,25 +149,18 @@ def _by_objective_name(figures: Figures) -> list[tuple[Name, CostRow]]:
 
 def _ratio_column(figures: Figures) -> tuple[list[Cell], list[Cell]]:
     """Its heading, and a blank for the rows that have no ratio. Both are empty unless a column is chosen."""
-    return ([label("ratio", left=False)], [Cell()]) if figures.scene.edge else ([], [])
+    return (
+        ([label("ratio", left=False)], [Cell()]) if figures.scene.edge and not figures.scene.is_exercise else ([], [])
+    )
 
 
 def _rest(row: BodyRow) -> list[Cell]:
-    return [Cell(row.value), *row.cells, *row.ratio]
+    return [row.value, *row.cells, *row.ratio]
 
 
-def _value(row: CostRow) -> Cell:
-    return Cell("" if row.value is None else row.value)
-
-
-def _level(row: CostRow) -> Cell:
-    """Z1 and Z2 stand in the heading, which leaves only z for the column of values."""
-    return _value(row) if "z" in row.symbol else Cell()
-
-
-def _subtracted(row: CostRow) -> list[Cell]:
-    """z_j − c_j is −c̄_j. Δ keeps its sign in every layout."""
-    return row.cells if row.symbol == "Δ" else [cell._replace(content=-Q(cell.content)) for cell in row.cells]
+def _beside(row: CostRow, scene: Scene) -> Cell:
+    """Z1 and Z2 stand in the heading, unless they are to be worked out. That leaves z for the column of values."""
+    return row.value if "z" in row.symbol or scene.is_exercise else Cell()
 
 
 _ARRANGED: dict[str, Callable[[Figures], Table]] = {

@@ -35,12 +35,13 @@ WHOLE = Window(10**9, 10**9)
 
 
 class Scene(NamedTuple):
-    """The edge's leaving column is marked as the pivot."""
+    """The edge's leaving column is marked as the pivot. An exercise shows no ratios, and not which columns improve."""
 
     pricing: Pricing
     edge: Edge | None = None
     window: Window = Window()
     layout: str = "paper"
+    is_exercise: bool = False
 
     @property
     def basis(self) -> Basis:
@@ -49,6 +50,11 @@ class Scene(NamedTuple):
     @property
     def shows_blocks(self) -> bool:
         return self.layout == "paper"
+
+    @property
+    def subtracts_costs(self) -> bool:
+        """Whether the objective's rows hold z_j − c_j, which is −c̄_j. Δ keeps its sign in every layout."""
+        return self.layout in ("costs", "objective-first")
 
     def column_name(self, j: int) -> Name:
         return Name(self.basis.form.names.columns[j])

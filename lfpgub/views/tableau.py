@@ -13,16 +13,16 @@ class BodyRow(NamedTuple):
     """``ratio`` is empty unless a column is chosen, and is then one cell."""
 
     basic: int
-    value: Q
+    value: Cell
     cells: list[Cell]
     ratio: list[Cell]
 
 
 class CostRow(NamedTuple):
-    """``symbol`` is c̄, d̄, Δ, or c̄ − z d̄ where a ray has set the level z. ``value`` is Z1, Z2, Z or z."""
+    """``symbol`` is c̄, d̄, Δ, or c̄ − z d̄ where a ray has set the level z. ``value`` is Z1, Z2 or z."""
 
     symbol: str
-    value: Q | None
+    value: Cell
     cells: list[Cell]
 
 
@@ -42,9 +42,9 @@ def figures_of(scene: Scene) -> Figures:
     body = [
         BodyRow(
             i,
-            basis.value(i),
+            Cell(basis.value(i)),
             [pivot_cell(scene, i, j)._replace(content=entries[j].get(i, ZERO)) for j in columns],
-            [Cell(edge.ratios.get(i, ""), chosen=i == edge.leaving)] if edge else [],
+            [Cell(edge.ratios.get(i, ""), chosen=i == edge.leaving)] if edge and not scene.is_exercise else [],
         )
         for i in scene.rows()
     ]
@@ -75,11 +75,16 @@ def cost_rows(scene: Scene, columns: Sequence[int]) -> list[CostRow]:
         rows["c̄ − z d̄"] = z, lambda j: top(j) - z * bottom(j)
     deciding = "d̄" if z is None else list(rows)[-1]
 
-    def cell(j: int, entry: Q, decides: bool) -> Cell:
-        mark = "improving" if decides and j < scene.basis.form.real and pricing.improves(j) else ""
-        return column_heading(scene, j)._replace(content=entry, heading=False, mark=mark)
+    def cell(j: int, symbol: str, entry: Q) -> Cell:
+        decides, is_subtracted = symbol == deciding, scene.subtracts_costs and symbol != "Δ"
+        mark = (
+            "improving"
+            if decides and not scene.is_exercise and j < scene.basis.form.real and pricing.improves(j)
+            else ""
+        )
+        return column_heading(scene, j)._replace(content=-entry if is_subtracted else entry, heading=False, mark=mark)
 
     return [
-        CostRow(symbol, value, [cell(j, entry(j), symbol == deciding) for j in columns])
+        CostRow(symbol, Cell("" if value is None else value), [cell(j, symbol, entry(j)) for j in columns])
         for symbol, (value, entry) in rows.items()
     ]

@@ -2,11 +2,9 @@
 
 from collections.abc import Sequence
 
-from gmpy2 import gcd, lcm
-
 from lfpgub.formats.text.writer import linear_text
 from lfpgub.model.names import listing
-from lfpgub.model.numbers import ZERO, Q, with_decimal
+from lfpgub.model.numbers import ZERO, Q, gcd, lcm, with_decimal
 from lfpgub.model.program import Linear, dot
 from lfpgub.views.document import Content, Document, Heading, Name, Note, number_text, simple_table
 from lfpgub.what_if.parameter import Parameter

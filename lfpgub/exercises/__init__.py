@@ -1,0 +1,1 @@
+"""Problems made to order, small enough to be done on paper."""

@@ -4,6 +4,7 @@ With many small blocks, an interior point settles nearly every block at a vertex
 that are left. Any other model goes to HiGHS whole.
 """
 
+import random
 from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
@@ -164,5 +165,6 @@ def _tie_broken(system: Stacked, goal: Fractional, by: float = _TIE_BREAK) -> Fr
     A padding column has a cost and no use, so it ends at zero.
     """
     c = system.spread(goal.c, -1)
-    noise = np.random.default_rng(0).random(len(c)) * (np.abs(c) + 0.1) * by / system.span
+    draws = np.frombuffer(random.Random(0).randbytes(4 * len(c)), "<u4") / 2**32
+    noise = draws * (np.abs(c) + 0.1) * by / system.span
     return goal._replace(c=c - noise, d=system.spread(goal.d, 0))

@@ -31,16 +31,16 @@ class Proven(NamedTuple):
     basis: tuple[int, ...]
 
 
+@collection_paused()
 def prove(program: Program, time_limit: float | None = None, progress: bool | None = False) -> Proven:
     """Raises Stopped at the time limit, or on Ctrl-C."""
     monitor = Monitor(time_limit, progress)
     try:
-        with collection_paused():
-            form = standard_form(program)
-            if len(form.rhs) * sum(len(row.terms) for row in program.rows) < FLOATS_FROM:
-                with suppress(_OutOfPatience):
-                    return _Route(form, monitor, uses_floats=False).prove()
-            return _Route(form, monitor, uses_floats=True).prove()
+        form = standard_form(program)
+        if len(form.rhs) * sum(len(row.terms) for row in program.rows) < FLOATS_FROM:
+            with suppress(_OutOfPatience):
+                return _Route(form, monitor, uses_floats=False).prove()
+        return _Route(form, monitor, uses_floats=True).prove()
     except KeyboardInterrupt:
         raise Stopped(True, monitor.best_point()) from None
     finally:

@@ -20,6 +20,7 @@ _KEYWORD = re.compile("|".join(f"(?P<{kind}>{words})" for kind, words in _SECTIO
 _HEADING = re.compile(
     rf"^[^\S\n]*+(?:{_KEYWORD.pattern})(?![^\s:])(?:[^\S\n]*+:(?=[^\S\n]*+$))?", re.IGNORECASE | re.MULTILINE
 )
+_BEFORE_A_HEADING = re.compile(rf"\n(?=[^\S\n]*+(?=\w)(?i:{_KEYWORD.pattern}))")
 _STARTS_A_BOUND = re.compile(r"[+-] *(?:[0-9.][0-9.e+-]*|inf(?:inity)?) *[<>=]+ *[^\s0-9.+<>=-]")
 _HYPHENATED = re.compile(r"(?<!\S)([^\W\d][\w.]*+)-(\w[\w.-]*+)(?!\S)")
 _LIKE_ALGEBRA = re.compile(r"[^\W\d_]_?[0-9]*")
@@ -30,11 +31,17 @@ def section_named(word: str) -> str | None:
     return keyword.lastgroup if keyword else None
 
 
+def _keywords_at_line_starts(text: str) -> Iterator[re.Match[str]]:
+    """A pattern that starts with a line's end is found far faster than one that starts with ^."""
+    starts = [0, *(found.end() for found in _BEFORE_A_HEADING.finditer(text))]
+    return filter(None, (_HEADING.match(text, start) for start in starts))
+
+
 def headings(text: str) -> list[re.Match[str]]:
     """A keyword can also be a label, as in ``end: x >= 2``, or a variable, as in ``bin <= 4``."""
     found: list[re.Match[str]] = []
     variables: set[str] = set()
-    for heading in _HEADING.finditer(text):
+    for heading in _keywords_at_line_starts(text):
         kind, word = heading.lastgroup, heading[0].strip()
         rest = text[heading.end() : heading.end() + 80].partition("\n")[0].strip().lower()
         if not rest:

@@ -6,6 +6,7 @@ from functools import cached_property
 from gmpy2 import lcm
 
 from lfpgub.method.basis import Basis
+from lfpgub.model.multiples import multiplier, repeat_often
 from lfpgub.model.numbers import ZERO, Q
 from lfpgub.model.standard import Costs, Vector
 
@@ -83,7 +84,13 @@ class Blend:
         linking = {i: a * first.working.get(i, ZERO) + b * second.working.get(i, ZERO) for i in rows}
         self.scale = Q(lcm(a.denominator, b.denominator, *(price.denominator for price in linking.values())))
         self._a, self._b = a * self.scale, b * self.scale
-        self._linking = {i: price * self.scale for i, price in linking.items() if price}
+        form = first.basis.form
+        remembers = repeat_often(entry for column in form.linking for entry in column.values())
+        self._linking = {i: multiplier(price * self.scale, remembers) for i, price in linking.items() if price}
+        self._times_a, self._times_b = (
+            multiplier(factor, repeat_often(map(prices.costs.of.__getitem__, range(form.real))))
+            for factor, prices in ((self._a, first), (self._b, second))
+        )
         self._sets: dict[int, tuple[dict[int, int], Vector]] = {}
 
     def _of_set(self, k: int) -> tuple[dict[int, int], Vector]:
@@ -96,17 +103,19 @@ class Blend:
         return self._sets[k]
 
     def reduced(self, columns: Iterable[int]) -> Iterator[tuple[int, Q]]:
-        """For those that are not basic. This loop is the greater part of a large proof, so it calls nothing."""
+        """For those that are not basic. This loop is the greater part of a large proof."""
         form, c, d = self._first.basis.form, self._first.costs.of, self._second.costs.of
         column_set, linking, local = form.column_set, form.linking, form.local
-        a, b, pi, sets = self._a, self._b, self._linking, self._sets
+        a, b, sets = bool(self._a), bool(self._b), self._sets
+        times_a, times_b, times_pi = self._times_a, self._times_b, self._linking
         for j in columns:
             basic, mu = sets.get(column_set[j]) or self._of_set(column_set[j])
             if j not in basic:
-                cost = b * d[j] if not a else a * c[j] + b * d[j] if b else a * c[j]
+                whole = times_b(d[j]) if not a else times_a(c[j]) + times_b(d[j]) if b else times_a(c[j])
                 for i, entry in linking[j].items():
-                    if i in pi:
-                        cost += pi[i] * entry
+                    if i in times_pi:
+                        whole += times_pi[i](entry)
+                cost = Q(whole)
                 for i, entry in local[j].items():
                     if i in mu:
                         cost += mu[i] * entry

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import count
+from itertools import count, repeat
 from typing import NamedTuple
 
 from lfpgub.model.form_names import FormNames, RowOrigin
@@ -96,7 +96,10 @@ class StandardForm:
 
     def _costs(self, function: Linear) -> Costs:
         get = function.terms.get
-        values = [get(name, ZERO) if sign > 0 else -get(name, ZERO) for name, sign in self.parts]
+        if self.program.bounds:
+            values = [get(name, ZERO) if sign > 0 else -get(name, ZERO) for name, sign in self.parts]
+        else:
+            values = list(map(get, self.program.variables, repeat(ZERO)))
         return Costs(values + [ZERO] * (len(self.local) - len(values)), function.at(self.offsets))
 
     def direction(self, values: Vector) -> Terms:
@@ -176,7 +179,8 @@ def standard_form(program: Program) -> StandardForm:
                 entries = form.local if k else form.linking
                 for name, value in row.terms.items():
                     entries[first_column[name]][i] = value
-    form.column_set.extend(form.row_set[next(iter(entries))] if entries else 0 for entries in form.local)
+    row_set = form.row_set
+    form.column_set.extend([row_set[next(iter(entries))] if entries else 0 for entries in form.local])
 
     for name, (lower, upper) in program.bounds.items():
         j = first_column[name]
@@ -206,11 +210,12 @@ def standard_form(program: Program) -> StandardForm:
 
 
 def _add_variables(form: StandardForm) -> dict[str, int]:
-    first_column: dict[str, int] = {}
-    bounds, parts = form.program.bounds, form.parts
-    for name in form.program.variables:
+    bounds, parts, names = form.program.bounds, form.parts, form.program.variables
+    first_column = {} if bounds else dict(zip(names, count()))
+    parts.extend(zip(first_column, repeat(1)))
+    for name in names if bounds else ():
         first_column[name] = len(parts)
-        lower, upper = bounds.get(name, NON_NEGATIVE) if bounds else NON_NEGATIVE
+        lower, upper = bounds.get(name, NON_NEGATIVE)
         parts.append((name, -1 if lower is None and upper is not None else 1))
         if lower is None and upper is None:
             parts.append((name, -1))

@@ -1,12 +1,13 @@
 """What the rows and bounds of a program say about a point, a ray, or a linear function."""
 
 from collections.abc import Iterator
-from itertools import filterfalse, repeat
+from itertools import chain, filterfalse, repeat
 from typing import NamedTuple
 
 from gmpy2 import lcm
 
 from lfpgub.errors import VerificationError
+from lfpgub.model.multiples import multiplier, repeat_often
 from lfpgub.model.numbers import ZERO, Level, Q, is_cheap, short_text, total
 from lfpgub.model.program import NON_NEGATIVE, Linear, Program, Terms, dot
 
@@ -62,16 +63,21 @@ class Priced(NamedTuple):
 NOTHING = Priced(Linear({}), {})
 
 
-def _reduced(program: Program, first: Priced, a: Q, second: Priced = NOTHING, b: Q = ZERO) -> Terms:
+def _reduced(program: Program, first: Priced, a: Q, second: Priced = NOTHING, b: Q = ZERO) -> dict[str, Q | int]:
     """Each variable's coefficient in a · first + b · second, once every row is added at its price."""
-    reduced = {name: value * a for name, value in first.function.terms.items()}
+    functions = [(first.function.terms, a), (second.function.terms, b)]
+    prices = (first.prices.get(row.name, ZERO) * a + second.prices.get(row.name, ZERO) * b for row in program.rows)
+    rows = zip((row.terms for row in program.rows), prices) if first.prices or second.prices else ()
+    reduced: dict[str, Q | int] = {}
     get = reduced.get
-    for name, value in second.function.terms.items():
-        reduced[name] = get(name, ZERO) + value * b
-    for row in program.rows if first.prices or second.prices else ():
-        if price := first.prices.get(row.name, ZERO) * a + second.prices.get(row.name, ZERO) * b:
-            for name, value in row.terms.items():
-                reduced[name] = get(name, ZERO) + price * value
+    for terms, price in chain(functions, rows):
+        if price:
+            times = multiplier(price, len(terms) > _LONG_ROW and repeat_often(terms.values()))
+            if not reduced:
+                reduced.update(zip(terms, map(times, terms.values())))
+                continue
+            for name, value in terms.items():
+                reduced[name] = get(name, 0) + times(value)
     return reduced
 
 
@@ -96,7 +102,7 @@ def ceiling(program: Program, first: Priced, second: Priced, z: Q, orientation: 
         one, other = _reduced(program, first, scale), _reduced(program, second, scale)
         names = [*one, *filterfalse(one.__contains__, other)]
     for name in names:
-        a, b = one.get(name, ZERO), other.get(name, ZERO)
+        a, b = Q(one.get(name, ZERO)), Q(other.get(name, ZERO))
         if direction := orientation * side(a, b):
             limit = bounds.get(name, NON_NEGATIVE)[direction > 0]
             if limit is None:

@@ -80,7 +80,7 @@ class _Reader:
         self._close_section()
         program = self._made()
         assert self.objective
-        used = mentioned(*self.objective, self.rows if self.limits.stated else ())
+        used = mentioned(*self.objective, self.rows) if self.limits.stated else set()
         slips.note_slips(self.cursor, program, self.row_at, self.limits.stated, used)
         for line, cause in self.source.doubts:
             warn(f"{place(self.source.name, line)}: {cause}")

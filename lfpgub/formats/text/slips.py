@@ -97,7 +97,8 @@ def _may_be_odd(names: Collection[str]) -> bool:
 
 def _units(text: str) -> Slips:
     """As in ``x + y <= 40 hours``, where the word stands only after limits."""
-    if units := {found[1]: found.start(1) for found in _UNIT.finditer(text)}:
+    may_hold = not text.isascii() or re.search(rf"= *+{NUMBER} *+\(?[^\W\d_]", text)  # One first sign is found faster.
+    if may_hold and (units := {found[1]: found.start(1) for found in _UNIT.finditer(text)}):
         elsewhere = set(_NAME.findall(_UNIT.sub("", text)))
         for word, at in units.items():
             if word not in elsewhere and word.lower() not in ("int", "integer", "integers", "binary", "and"):
@@ -106,7 +107,7 @@ def _units(text: str) -> Slips:
 
 def _run_on_rows(text: str) -> Slips:
     """As in ``x + y <= 4 x, y >= 0``, where pasting has lost a line's end."""
-    for found in _RUN_ON.finditer(text):
+    for found in _RUN_ON.finditer(text) if "," in text else ():
         left_side = re.split("[,;\n]", text[max(0, found.start() - 500) : found.start()])[-1]
         if found[1] in _NAME.findall(left_side):
             yield found.start(1), f"{found[1]} is read as part of the row before it; if it starts a list, add a comma"

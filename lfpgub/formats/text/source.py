@@ -128,4 +128,4 @@ def _masked(text: str) -> str:
             return match[0]
         return " " * len(match[0]) if match[0][0] == "#" else f'"{"_" * (len(match[0]) - 2)}"'
 
-    return _QUOTE_OR_COMMENT.sub(mask, text)
+    return _QUOTE_OR_COMMENT.sub(mask, text) if '"' in text or "#" in text else text

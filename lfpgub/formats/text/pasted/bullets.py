@@ -29,7 +29,7 @@ def markdown(source: Source) -> Iterator[Edit]:
 def bullets(source: Source) -> Iterator[Edit]:
     """• and · also multiply, so they are bullets only between one whole line and another."""
     text = source.text
-    if not _BULLET.search(text):
+    if (text.isascii() and "*" not in text) or not _BULLET.search(text):
         return
     before: Line | None = None
     for line in lines(text):
@@ -56,7 +56,7 @@ def _parts_lines(before: Line | None, after: Line) -> bool:
 def dashes(source: Source) -> Iterator[Edit]:
     """A dash before every row is a bullet if one of them cannot be a minus sign. Otherwise it stays one, in doubt."""
     text = source.text
-    if not _DASH.search(text):
+    if not (_DASH.match(text) or re.search(r"\n *+- ", text)):
         return
     dashed: list[tuple[int, Line]] = []
     is_introduced = False

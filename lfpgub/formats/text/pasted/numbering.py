@@ -23,6 +23,8 @@ _LIKE_A_COEFFICIENT = re.compile(r"[+-] *(?:\([0-9]+\)|[0-9]+\.) ")
 def trailing_numbers(source: Source) -> Iterator[Edit]:
     """As in ``x <= 4 ...(1)``, ``x <= 4 (ii)`` and ``x <= 4 (machine time)``."""
     text = source.text
+    if not any(re.search(rf"{closer} *+[,.;]? *+$", text, re.MULTILINE) for closer in (r"\)", r"\]")):
+        return
     marks = [found for found in _TRAILING.finditer(text) if not _STATEMENT.search(found["mark"])]
     if not marks:
         return

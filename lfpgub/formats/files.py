@@ -87,7 +87,7 @@ def with_plain_line_ends(text: str) -> str:
     """Without a byte-order mark or DOS's end-of-file mark, and with ``\\n`` for every kind of line end."""
     text = text.lstrip("\ufeff").rstrip("\x1a")
     for ending in ("\r\r\n", "\r\n", "\r", "\x85", "\u2028", "\u2029"):
-        text = text.replace(ending, "\n")
+        text = text.replace(ending, "\n") if ending[0] in text else text
     return text
 
 

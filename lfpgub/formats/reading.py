@@ -90,7 +90,7 @@ def _from_model(model: LinearModel, source: str, denominator: str | None, relax:
             raise LfpError(f"denominator: the row {denominator} is {role}; name a second N row")
         bottom = _expression(denominator, model.variables, list(model.free_rows))
     parts = model.sense, model.objective, bottom, model.rows, model.bounds, model.variables
-    program = make_program(*parts, is_relaxation=bool(model.integers), signed=model.signed)
+    program = make_program(*parts, is_relaxation=bool(model.integers), signed=model.signed, has_all=True)
     for line, message in islice(model.doubts.values(), _MOST_WARNINGS):
         warn(f"{place(source, line)}: {message}")
     if model.free_rows:

@@ -65,11 +65,14 @@ class Runs:
         if is_first and before and before[0].lstrip()[:1] not in ("+", "-"):
             before[0] = "+" + before[0].lstrip()
         if before and self._after_a_term.match(self._text, stop, end) and NOT_NAMES.isdisjoint(spellings):
+            known = len(names)
             try:
-                values = list(map(self._coefficient, before))
+                terms = dict(zip(map(names.setdefault, spellings, spellings), map(self._coefficient, before)))
             except KeyError:
-                values = []
-            if len(values) == len(set(spellings)):
-                return Run(dict(zip(map(names.setdefault, spellings, spellings), values)), start, stop, pieces)
+                terms = {}
+            if len(terms) == len(spellings):
+                return Run(terms, start, stop, pieces)
+            while len(names) > known:
+                names.popitem()
         self._refused = range(start, stretch.end())  # Or each of its terms would have the rest cut up again.
         return None

@@ -1,7 +1,9 @@
 """Multiplying many coefficients by one number. A large program tends to repeat a few coefficients very often."""
 
 from collections.abc import Callable, Iterable
+from functools import partial
 from itertools import islice
+from operator import mul
 
 from lfpgub.model.numbers import Q
 
@@ -26,4 +28,4 @@ def repeat_often(values: Iterable[Q]) -> bool:
 
 def multiplier(factor: Q, remembers: bool) -> Callable[[Q], Q | int]:
     """If it remembers, a whole product is an int. Those add faster, but make their sum a Q before dividing."""
-    return _Multiples(factor).__getitem__ if remembers else factor.__mul__
+    return _Multiples(factor).__getitem__ if remembers else partial(mul, factor)

@@ -128,12 +128,17 @@ def make_program(
     *,
     is_relaxation: bool = False,
     signed: Iterable[str] = (),
+    has_all: bool = False,
 ) -> Program:
-    """Check the parts and put them in canonical form. The program takes over the dictionaries of terms."""
+    """Check the parts and put them in canonical form. The program takes over the dictionaries of terms.
+
+    ``has_all`` says that ``variables`` lacks none, which saves a pass over the rows.
+    """
     rows, bounds = list(rows), bounds or {}
     # In a dict the names keep the author's order, which is often nearly the natural one and so sorts quickly.
     names = dict.fromkeys(variables)
-    names.update(dict.fromkeys(mentioned(numerator, denominator, rows).union(bounds).difference(names)))
+    if not has_all:
+        names.update(dict.fromkeys(mentioned(numerator, denominator, rows).union(bounds).difference(names)))
     if "" in names:
         raise LfpError("a variable has an empty name")
     rows = [row if all(row.terms.values()) else row._replace(terms=_nonzero(row.terms)) for row in rows]
@@ -154,7 +159,7 @@ def make_program(
         Linear(_nonzero(numerator.terms), numerator.constant),
         Linear(_nonzero(denominator.terms), denominator.constant),
         tuple(rows),
-        {name: bounds[name] for name in filter(bounds.__contains__, ordered) if bounds[name] != NON_NEGATIVE},
+        {name: bounds[name] for name in filter(bounds.__contains__, ordered) if not _is_default(*bounds[name])},
         ordered,
         is_relaxation,
         frozenset(signed),
@@ -228,6 +233,10 @@ def rows_meant_as_bounds(program: Program) -> Iterator[tuple[int, str]]:
             below_zero = row.lower < 0 if row.lower is not None else row.upper is not None and row.upper <= 0
             if coefficient == 1 and below_zero and program.interval(name)[0] == 0:
                 yield number, name
+
+
+def _is_default(lower: Q | None, upper: Q | None) -> bool:
+    return upper is None and lower is not None and not lower
 
 
 def _nonzero(terms: Terms) -> Terms:

@@ -171,7 +171,9 @@ def standard_form(program: Program) -> StandardForm:
             set_of_label[label] = _add_set(form, label)
         k = set_of_label[label]
         shift = dot(row.terms, form.offsets) if form.offsets else ZERO
-        sides = [(row.upper, 0)] if row.lower == row.upper else [(row.upper, 1), (row.lower, -1)]
+        # Comparing a number with None is slow.
+        is_equation = row.lower is not None and row.upper is not None and row.lower == row.upper
+        sides = [(row.upper, 0)] if is_equation else [(row.upper, 1), (row.lower, -1)]
         for limit, slack_sign in sides:
             if limit is not None:
                 origin = RowOrigin(index, "", slack_sign < 0 and row.upper is not None)

@@ -45,7 +45,7 @@ def violations(program: Program, point: Terms, as_ray: bool = False) -> Iterator
 
 def crossed_limits(program: Program) -> str | None:
     """A row or variable whose lower limit is above its upper one, if there is any."""
-    rows = ((f"row {row.name}", (row.lower, row.upper)) for row in program.rows if row.lower != row.upper)
+    rows = ((f"row {row.name}", (row.lower, row.upper)) for row in program.rows if row.lower is not None)
     for limits in (program.bounds.items(), rows):
         for name, (lower, upper) in limits:
             if lower is not None and upper is not None and lower > upper:
@@ -71,13 +71,15 @@ def _reduced(program: Program, first: Priced, a: Q, second: Priced = NOTHING, b:
     reduced: dict[str, Q | int] = {}
     get = reduced.get
     for terms, price in chain(functions, rows):
-        if price:
-            times = multiplier(price, len(terms) > _LONG_ROW and repeat_often(terms.values()))
-            if not reduced:
-                reduced.update(zip(terms, map(times, terms.values())))
-                continue
+        if not price:
+            continue
+        if len(terms) > _LONG_ROW and repeat_often(terms.values()):
+            times = multiplier(price, remembers=True)
             for name, value in terms.items():
                 reduced[name] = get(name, 0) + times(value)
+        else:
+            for name, value in terms.items():
+                reduced[name] = price * value + get(name, ZERO)
     return reduced
 
 

@@ -16,7 +16,6 @@ from lfpgub.formats.text.source import Source
 from lfpgub.formats.text.statements import OBJECTIVE_NAME, Span, statements
 from lfpgub.formats.text.values import flat
 from lfpgub.model.memory import collection_paused
-from lfpgub.model.numbers import ZERO
 from lfpgub.model.program import (
     MAXIMIZE,
     MINIMIZE,
@@ -104,7 +103,14 @@ class _Reader:
         signed = self.limits.signed(variables)
         try:
             return make_program(
-                self.sense, *self.objective, self.rows, bounds, variables, is_relaxation=bool(integers), signed=signed
+                self.sense,
+                *self.objective,
+                self.rows,
+                bounds,
+                variables,
+                is_relaxation=bool(integers),
+                signed=signed,
+                has_all=True,
             )
         except LfpError as error:
             clashing = [row for _, row in shared_variables(self.rows).values()]
@@ -185,11 +191,11 @@ class _Reader:
         self.limits.saw(relation)
         limits = (relation.lower, relation.upper)
         lifts_zero = ">" in relation.stated and relation.lower is None
-        states_sign = relation.bare and not relation.label and limits in ((ZERO, None), (None, None))
+        states_sign = relation.bare and not relation.label and relation.upper is None and not relation.lower
         if self.section == "bounds" or states_sign:
             self.limits.bound(relation)
             return
-        if limits == (None, None):
+        if relation.lower is None and relation.upper is None:
             raise self.source.error(relation.at, "this row has no finite limit; leave it out")
         if lifts_zero and relation.bare:
             self.limits.bound(relation._replace(upper=None))

@@ -117,7 +117,7 @@ def many_blocks(count):
 def test_nothing_larger_than_the_working_basis_is_ever_factorised(monkeypatch):
     sizes, factorise = [], basis_module.factorise
     monkeypatch.setattr(
-        basis_module, "factorise", lambda rows, columns: sizes.append(len(rows)) or factorise(rows, columns)
+        basis_module, "factorise", lambda rows, *more: sizes.append(len(rows)) or factorise(rows, *more)
     )
     assert {step.case for step in lfpgub.trace(many_blocks(40))} >= {"a", "d"}
     assert max(sizes) <= 3

@@ -77,11 +77,12 @@ class Proposer:
 
     def _by_blocks(self, goal: Fractional) -> Outcome | None:
         """If the direct way fails, phase 1 tells whether any point is feasible, however small the violation."""
-        if (outcome := self._directly(goal, is_feasible=False)) or self.matrix.real == len(self.matrix.upper):
+        starts_feasible = self.matrix.real == len(self.matrix.upper)
+        if (outcome := self._directly(goal, starts_feasible)) or starts_feasible:
             return outcome
         system = Stacked(self.matrix, len(self.matrix.upper))
         guide = _tie_broken(system, self._least_violation, _TIE_BREAK_OF_PHASE_ONE)
-        point = self._interior(system, guide)
+        point = self._interior(system, guide, is_feasible=True)
         if not point.is_optimal:
             return None
         vertices = Vertices(self.matrix, system, guide, point)
@@ -93,14 +94,14 @@ class Proposer:
 
     def _directly(self, goal: Fractional, is_feasible: bool) -> Outcome | None:
         guide = _tie_broken(self._system, goal)
-        point = self._interior(self._system, guide, is_feasible or self.matrix.real == len(self.matrix.upper))
+        point = self._interior(self._system, guide, is_feasible)
         if point.is_ray:
-            return self._along_ray(goal, guide, point)
+            return self._along_ray(goal, guide, point, is_feasible)
         return (
             self._sift(goal, Vertices(self.matrix, self._system, guide, point), point.z) if point.is_optimal else None
         )
 
-    def _along_ray(self, goal: Fractional, guide: Fractional, ray: Interior) -> Outcome | None:
+    def _along_ray(self, goal: Fractional, guide: Fractional, ray: Interior, is_feasible: bool) -> Outcome | None:
         """A ray says nothing about the blocks' vertices, so those come from a linear goal.
 
         It is a level above the ray's limit, raised until no ray beats it; or, if the ratio has no limit, any goal.
@@ -108,7 +109,7 @@ class Proposer:
         system = self._system
         levels = [ray.z + margin * (1 + abs(ray.z)) for margin in (1e-4, 1e-2)] if ray.is_optimal else []
         for costs in [*(guide.c - z * guide.d for z in levels), _tie_broken(system, linear(-np.ones(len(goal.c)))).c]:
-            point = self._interior(system, linear(costs))
+            point = self._interior(system, linear(costs), is_feasible)
             if point.is_optimal and not point.is_ray:
                 vertices, along = (
                     Vertices(self.matrix, system, linear(costs), point),
@@ -120,7 +121,7 @@ class Proposer:
                 return self._sift(goal, vertices, ray.z if ray.is_optimal else 0)
         return None
 
-    def _interior(self, system: Stacked, guide: Fractional, is_feasible: bool = True) -> Interior:
+    def _interior(self, system: Stacked, guide: Fractional, is_feasible: bool) -> Interior:
         return interior_point(system, guide, lambda: self._tick("interior point"), is_feasible)
 
     def _sift(self, goal: Fractional, vertices: Vertices, z: float) -> Outcome | None:

@@ -92,12 +92,14 @@ class Stacked:
 
 
 def is_worth_stacking(matrix: Matrix) -> bool:
-    """Whether the blocks are many and small, and the linking rows few."""
+    """Whether the blocks are many and small, and the linking rows few. A step's work grows as their square."""
     heights, widths = _shapes(matrix, len(matrix.column_set))
     m, blocks = int(heights[0]), len(heights) - 1
     entries, work = (heights[1:] * widths[1:]).sum(), (heights[1:] * widths[1:] * (heights[1:] + m)).sum()
     return bool(
-        blocks >= max(200, 10 * m) and entries + m * widths.sum() <= _MOST_DENSE_ENTRIES and work <= _MOST_BLOCK_WORK
+        blocks >= max(200, 10 * m, m * m // 5)
+        and entries + m * widths.sum() <= _MOST_DENSE_ENTRIES
+        and work <= _MOST_BLOCK_WORK
     )
 
 

@@ -25,5 +25,5 @@ def scratch_checkout(request, tmp_path, monkeypatch):
 
 @pytest.fixture(autouse=True)
 def _docs_write_no_files_here(request):
-    if request.node.path.suffix == ".md":
+    if isinstance(request.node, pytest.DoctestItem):
         request.getfixturevalue("scratch_checkout")

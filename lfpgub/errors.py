@@ -8,11 +8,27 @@ _EXCERPT_WIDTH = 100
 
 
 class LfpError(ValueError):
-    """Something is wrong with the input. The message names the place and the cause."""
+    """Something is wrong with the input. The message names the place and the cause.
+
+    >>> from lfpgub import LfpError, solve
+    >>> try:
+    ...     solve("max x")
+    ... except LfpError as error:
+    ...     print(error)
+    expected a Problem, not str; make one with lfpgub.parse or lfpgub.read
+    """
 
 
 class ParseError(LfpError):
-    """A fault at a known place in a text. ``line`` and ``column`` count from 1."""
+    """A fault at a known place in a text. ``line`` and ``column`` count from 1.
+
+    >>> from lfpgub import ParseError, parse
+    >>> try:
+    ...     parse("max x * y")
+    ... except ParseError as error:
+    ...     print(error.line, error.column)
+    1 7
+    """
 
     def __init__(
         self, cause: str, line: int, column: int | None = None, text: str = "", source: str | None = None
@@ -33,11 +49,27 @@ class ParseError(LfpError):
 
 
 class VerificationError(LfpError):
-    """A certificate does not prove its claim. The message names the inequality that fails."""
+    """A certificate does not prove its claim. The message names the inequality that fails.
+
+    >>> from lfpgub import VerificationError, parse, solve, verify
+    >>> proof = solve(parse("max x; x <= 2")).certificate
+    >>> try:
+    ...     verify(parse("max x; x <= 1"), proof)
+    ... except VerificationError as error:
+    ...     print(error)
+    the certificate's point is not feasible: row r1 is 2, above its upper limit 1 by 1
+    """
 
 
 class LfpWarning(UserWarning):
-    """The input was read as written, but looks like a slip."""
+    """The input was read as written, but looks like a slip.
+
+    >>> from lfpgub import LfpWarning, parse
+    >>> import warnings
+    >>> with warnings.catch_warnings(action="ignore", category=LfpWarning):
+    ...     parse("max x1 + X1").variables
+    ('X1', 'x1')
+    """
 
 
 def place(source: str | None, line: int, column: int | None = None) -> str:

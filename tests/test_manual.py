@@ -22,7 +22,11 @@ def public():
         found[owner.__name__] = owner
         for base in (base for base in getattr(owner, "__mro__", ()) if base.__module__.startswith("lfpgub")):
             for name, member in vars(base).items():
-                function = getattr(member, "fget", None) or getattr(member, "func", None) or getattr(member, "__func__", member)
+                function = (
+                    getattr(member, "fget", None)
+                    or getattr(member, "func", None)
+                    or getattr(member, "__func__", member)
+                )
                 if name[0] != "_" and inspect.isfunction(function):
                     found[f"{base.__name__}.{name}"] = function
     return found

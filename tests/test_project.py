@@ -60,7 +60,3 @@ def test_every_flag_is_documented(command, capsys):
 def test_no_pattern_has_a_possessive_group():
     """Python mismatches them before 3.11.5, and Debian 12 has 3.11.2. An atomic group does the same job."""
     assert [path.name for path in ROOT.glob("lfpgub/**/*.py") if re.search(r"\)[?*+]\+", path.read_text("utf-8"))] == []
-
-
-def test_every_public_name_has_a_docstring():
-    assert [name for name in lfpgub.__all__ if not getattr(lfpgub, name).__doc__] == []

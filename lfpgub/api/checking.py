@@ -37,6 +37,11 @@ class Verdict(Displayable):
     Each of ``differences`` has a ``quantity``, a ``name``, what was ``given`` and what is ``right``, the earliest
     first. For a point that is feasible but not optimal, ``gap`` is its distance from the best value,
     and ``better`` a point that beats it. ``not_marked`` lists what could not be understood on a page of tableaux.
+
+    >>> from lfpgub import check, parse
+    >>> verdict = check(parse("max 3x / (x + 1); cap: x <= 2"), x={"x": 1})
+    >>> verdict.ok, verdict.outcome, verdict.gap
+    (False, 'not optimal', Fraction(1, 2))
     """
 
     ok: bool
@@ -89,7 +94,7 @@ def check(
 
     A decimal string is judged at its printed precision.
 
-    >>> from lfpgub import parse
+    >>> from lfpgub import check, parse
     >>> check(parse("max x / (x + 1); x <= 2"), x={"x": 2}, value="0.667").message
     'The point is optimal: exact. 0.667 is the optimum, 2/3, as rounded.'
     >>> check(parse("max x; 2 x <= 6"), tableaux="basic x s1 value \\n x 1 2 3").differences

@@ -27,7 +27,14 @@ class Displayable(ABC):
         return as_html(self._document(whole=False))
 
     def to_latex(self) -> str:
-        """LaTeX to paste into a document. It needs no package."""
+        """LaTeX to paste into a document. It needs no package.
+
+        >>> from lfpgub import parse
+        >>> parse(parse("max 3x / (x + 1); cap: x <= 2").to_latex())
+        maximize (3 x) / (x + 1)
+        subject to
+          cap: x <= 2
+        """
         from lfpgub.views.latex import as_latex
 
         return as_latex(self._document(whole=True))

@@ -23,6 +23,13 @@ def generate(
 
     The same ``seed`` and options give the same problem on every platform and in every release. ``pivots`` counts the
     steps of its ``trace``, and each of ``cases``, such as "abd", is among them. ``phase_one`` asks for a >= row.
+
+    >>> from lfpgub import generate
+    >>> print(generate("Ada", linear=True))
+    maximize 6 x1 + 5 x2
+    subject to
+      4 x1 + x2 <= 9
+      x1 + x2 <= 5
     """
     from lfpgub.exercises.search import generated
     from lfpgub.exercises.wish import read_wish

@@ -26,7 +26,13 @@ if TYPE_CHECKING:
 
 
 class Piece(NamedTuple):
-    """``value`` is a SymPy expression in t: an infinity where unbounded, and nan where infeasible."""
+    """``value`` is a SymPy expression in t: an infinity where unbounded, and nan where infeasible.
+
+    >>> from lfpgub import parametric, parse
+    >>> curve = parametric(parse("max 3x / (x + 1); cap: x <= 2"), rhs="cap")
+    >>> curve.pieces[-1]
+    Piece(interval=[0, ∞), status='optimal', value=3*t/(t + 1), basis=('x',))
+    """
 
     interval: Interval
     status: str
@@ -41,21 +47,39 @@ class Piece(NamedTuple):
 
 
 class Parametric(Displayable):
-    """The answer at every t of an interval. Call it with a number for the best value there, or None."""
+    """The answer at every t of an interval. Call it with a number for the best value there, or None.
+
+    >>> from lfpgub import parametric, parse
+    >>> curve = parametric(parse("max 3x / (x + 1); cap: x <= 2"), rhs="cap")
+    >>> curve(5), curve(-1)
+    (Fraction(5, 2), None)
+    """
 
     def __init__(self, _parameter: Parameter, _stretches: list[Stretch], /) -> None:
         self._parameter, self._stretches = _parameter, _stretches
 
     @property
     def t(self) -> "sympy.Symbol":
-        """The symbol for the figure that varies. It stands for the figure itself, not for a change in it."""
+        """The symbol for the figure that varies. It stands for the figure itself, not for a change in it.
+
+        >>> from lfpgub import parametric, parse
+        >>> curve = parametric(parse("max 3x / (x + 1); cap: x <= 2"), rhs="cap")
+        >>> curve.function.subs(curve.t, 1)
+        3/2
+        """
         import sympy
 
         return sympy.Symbol("t")
 
     @kept
     def pieces(self) -> tuple[Piece, ...]:
-        """From left to right. A new piece starts where the status, the formula or the basis changes."""
+        """From left to right. A new piece starts where the status, the formula or the basis changes.
+
+        >>> from lfpgub import parametric, parse
+        >>> curve = parametric(parse("max 3x / (x + 1); cap: x <= 2"), rhs="cap")
+        >>> [piece.status for piece in curve.pieces]
+        ['infeasible', 'optimal']
+        """
         names = self._parameter.form.names.columns
         return tuple(
             Piece(
@@ -66,11 +90,24 @@ class Parametric(Displayable):
 
     @kept
     def breakpoints(self) -> tuple[Fraction, ...]:
+        """Each t at which one piece gives way to the next.
+
+        >>> from lfpgub import parametric, parse
+        >>> curve = parametric(parse("max 3x / (x + 1); cap: x <= 2"), rhs="cap")
+        >>> curve.breakpoints
+        (Fraction(0, 1),)
+        """
         return tuple(dict.fromkeys(fraction(stretch.span.lower) for stretch in self._stretches[1:]))
 
     @kept
     def function(self) -> "sympy.Piecewise":
-        """The best value. Outside the interval it is nan."""
+        """The best value. Outside the interval it is nan.
+
+        >>> from lfpgub import parametric, parse
+        >>> curve = parametric(parse("max 3x / (x + 1); cap: x <= 2"), rhs="cap")
+        >>> curve.function
+        Piecewise((nan, t < 0), (3*t/(t + 1), t >= 0))
+        """
         import sympy
 
         def condition(interval: Interval) -> Any:
@@ -105,7 +142,13 @@ class Parametric(Displayable):
         return optional_fraction(formula.at(at)) if formula else None
 
     def plot(self, t: Any = None, *, ax: "Axes | None" = None) -> "Figure":
-        """The best ratio against t, with one value marked: the problem's own, unless another is given."""
+        """The best ratio against t, with one value marked: the problem's own, unless another is given.
+
+        >>> from lfpgub import parametric, parse
+        >>> curve = parametric(parse("max 3x / (x + 1); cap: x <= 2"), rhs="cap")
+        >>> curve.plot()
+        <Figure: the best ratio against t>
+        """
         from lfpgub.views.plots.parametric import plot_parametric
 
         return plot_parametric(
@@ -126,7 +169,7 @@ def parametric(
 ) -> Parametric:
     """Let one figure run over an interval: a row's right-hand side, or a variable's coefficient in the objective.
 
-    >>> from lfpgub import parse
+    >>> from lfpgub import parametric, parse
     >>> curve = parametric(parse("max x / (x + 1); cap: x <= 2; x <= 3"), rhs="cap")
     >>> [(piece.interval, piece.value) for piece in curve.pieces]
     [((-∞, 0), nan), ([0, 3], t/(t + 1)), ((3, ∞), 3/4)]

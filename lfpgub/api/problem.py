@@ -29,14 +29,25 @@ if TYPE_CHECKING:
 
 
 class Expression(NamedTuple):
-    """A linear function."""
+    """A linear function.
+
+    >>> from lfpgub import parse
+    >>> coefficients, constant = parse("max 2x + 1").numerator
+    >>> coefficients
+    {'x': Fraction(2, 1)}
+    """
 
     coefficients: dict[str, Fraction]
     constant: Fraction
 
 
 class Row(NamedTuple):
-    """``lower <= coefficients · x <= upper``, where None is no limit."""
+    """``lower <= coefficients · x <= upper``, where None is no limit.
+
+    >>> from lfpgub import parse
+    >>> parse("max 3x / (x + 1); cap: x <= 2").rows["cap"].upper
+    Fraction(2, 1)
+    """
 
     coefficients: dict[str, Fraction]
     lower: Fraction | None
@@ -47,6 +58,10 @@ class Matrices(NamedTuple):
     """The paper's form: the ratio (c·x + c0) / (d·x + alpha), over A x = b and x >= 0, slacks included.
 
     ``row_blocks`` and ``column_blocks`` give each row's and column's block, or None for a linking row and for S_0.
+
+    >>> from lfpgub import parse
+    >>> parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3").matrices().row_blocks
+    (None, 'a')
     """
 
     A: "ImmutableMatrix"
@@ -66,6 +81,12 @@ class Problem(Displayable):
 
     Make one with ``parse``, ``read``, ``from_matrices``, ``from_arrays`` or ``from_sympy``.
     ``str(problem)`` parses back to it.
+
+    >>> from lfpgub import parse
+    >>> parse("max 3x / (x + 1); cap: x <= 2")
+    maximize (3 x) / (x + 1)
+    subject to
+      cap: x <= 2
     """
 
     def __init__(self, _program: Program, /) -> None:
@@ -93,6 +114,7 @@ class Problem(Displayable):
 
         ``A_linking`` lists A'_0 to A'_L, or holds them side by side. ``A_blocks`` lists A_1 to A_L.
 
+        >>> from lfpgub import Problem
         >>> print(Problem.from_matrices([1, 2], [1, 1], 3, A_linking=[[1, 1]], b_linking=[4], relation="<="))
         maximize (x1 + 2 x2) / (x1 + x2 + 3)
         subject to
@@ -119,6 +141,12 @@ class Problem(Displayable):
         """(c x + c0) / (d x + alpha), with constraints as for ``scipy.optimize.linprog``.
 
         ``sense`` has no default, because SciPy minimises and the paper maximises.
+
+        >>> from lfpgub import Problem
+        >>> print(Problem.from_arrays([1, 2], [1, 0], 3, sense="min", A_ub=[[1, 1]], b_ub=[4]))
+        minimize (x1 + 2 x2) / (x1 + 3)
+        subject to
+          x1 + x2 <= 4
         """
         return cls(from_scipy((c, d, c0, alpha), (A_ub, b_ub), (A_eq, b_eq), bounds, sense, names))
 
@@ -136,6 +164,13 @@ class Problem(Displayable):
 
         ``blocks`` maps each label to its relations. A symbol is non-negative unless ``bounds`` gives it a pair, or it
         is assumed to be non-positive.
+
+        >>> from lfpgub import Problem
+        >>> from sympy.abc import x
+        >>> print(Problem.from_sympy(x / (x + 1), [x <= 2]))
+        maximize (x) / (x + 1)
+        subject to
+          x <= 2
         """
         from lfpgub.model.symbolic import from_expressions
 
@@ -143,27 +178,54 @@ class Problem(Displayable):
 
     @property
     def sense(self) -> str:
-        """Either "max" or "min"."""
+        """Either "max" or "min".
+
+        >>> from lfpgub import parse
+        >>> parse("minimise x").sense
+        'min'
+        """
         return "max" if self._program.sense == MAXIMIZE else "min"
 
     @property
     def variables(self) -> tuple[str, ...]:
-        """In natural order: x2 before x10."""
+        """In natural order: x2 before x10.
+
+        >>> from lfpgub import parse
+        >>> parse("max x10 + x2").variables
+        ('x2', 'x10')
+        """
         return self._program.variables
 
     @kept
     def numerator(self) -> Expression:
+        """Its coefficients and its constant.
+
+        >>> from lfpgub import parse
+        >>> parse("max (2x + 1) / (x + 3)").numerator
+        Expression(coefficients={'x': Fraction(2, 1)}, constant=Fraction(1, 1))
+        """
         return Expression(figures(self._program.numerator.terms.items()), fraction(self._program.numerator.constant))
 
     @kept
     def denominator(self) -> Expression:
+        """Its coefficients and its constant. A linear program has the denominator 1.
+
+        >>> from lfpgub import parse
+        >>> parse("max (2x + 1) / (x + 3)").denominator
+        Expression(coefficients={'x': Fraction(1, 1)}, constant=Fraction(3, 1))
+        """
         return Expression(
             figures(self._program.denominator.terms.items()), fraction(self._program.denominator.constant)
         )
 
     @kept
     def rows(self) -> Mapping[str, Row]:
-        """By name. An unlabelled k-th row is ``rk``."""
+        """By name. An unlabelled k-th row is ``rk``.
+
+        >>> from lfpgub import parse
+        >>> parse("max 3x / (x + 1); cap: x <= 2").rows
+        {'cap': Row(coefficients={'x': Fraction(1, 1)}, lower=None, upper=Fraction(2, 1))}
+        """
         return Figures(
             (row.name, Row(figures(row.terms.items()), optional_fraction(row.lower), optional_fraction(row.upper)))
             for row in self._program.rows
@@ -171,25 +233,52 @@ class Problem(Displayable):
 
     @kept
     def bounds(self) -> dict[str, tuple[Fraction | None, Fraction | None]]:
-        """Each variable's lower and upper bound, where None is no limit."""
+        """Each variable's lower and upper bound, where None is no limit.
+
+        >>> from lfpgub import parse
+        >>> parse("max x + y; y free").bounds
+        {'x': (Fraction(0, 1), None), 'y': (None, None)}
+        """
         intervals = ((name, self._program.interval(name)) for name in self.variables)
         return Lent((name, (optional_fraction(lower), optional_fraction(upper))) for name, (lower, upper) in intervals)
 
     @kept
     def linking_rows(self) -> tuple[str, ...]:
+        """The names of the rows that are in no block.
+
+        >>> from lfpgub import parse
+        >>> parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3").linking_rows
+        ('r1',)
+        """
         return tuple(self._program.rows_by_block()[None])
 
     @kept
     def blocks(self) -> dict[str, tuple[str, ...]]:
-        """Each block's rows, by its label: as declared or, if none are, as found."""
+        """Each block's rows, by its label: as declared or, if none are, as found.
+
+        >>> from lfpgub import parse
+        >>> parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3").blocks
+        {'a': ('r2',)}
+        """
         return Lent((label, tuple(rows)) for label, rows in self._program.rows_by_block().items() if label is not None)
 
     def with_blocks(self, blocks: FilePath | Mapping[Any, Any]) -> "Problem":
-        """The same problem with other blocks: from a ``.dec`` file, or a dict from each label to its rows."""
+        """The same problem with other blocks: from a ``.dec`` file, or a dict from each label to its rows.
+
+        >>> from lfpgub import parse
+        >>> parse("max x + y; x + y <= 4; x <= 3").with_blocks({"north": ["r2"]}).blocks
+        {'north': ('r2',)}
+        """
         return Problem(decomposed(self._program, blocks))
 
     def matrices(self) -> Matrices:
-        """The standard form that tableaux refer to, as SymPy matrices."""
+        """The standard form that tableaux refer to, as SymPy matrices.
+
+        >>> from lfpgub import parse
+        >>> form = parse("max 3x / (x + 1); cap: x <= 2").matrices()
+        >>> form.columns, form.A
+        (('x', 's_cap'), Matrix([[1, 1]]))
+        """
         form = standard_form(self._program)
         rows, columns, labels = range(len(form.rhs)), range(form.real), [None, *form.labels[1:]]
         c, d = form.costs(self._program.numerator), form.costs(self._program.denominator)
@@ -210,6 +299,13 @@ class Problem(Displayable):
         """The linear program with the same best value, in the variables t x and t.
 
         It depends on the sign of the denominator, so this solves the problem first.
+
+        >>> from lfpgub import parse
+        >>> parse("max 3x / (x + 1); cap: x <= 2").charnes_cooper()
+        maximize 3 x
+        subject to
+          cap: x - 2 t <= 0
+          denominator: x + t = 1
         """
         from lfpgub.model.charnes_cooper import charnes_cooper
 
@@ -219,6 +315,15 @@ class Problem(Displayable):
         """The dual: a linear program with the same best value, in the level z and a price y for each row.
 
         It depends on the sign of the denominator, so this solves the problem first.
+
+        >>> from lfpgub import parse
+        >>> parse("max 3x / (x + 1); cap: x <= 2").dual()
+        minimize z
+        subject to
+          x: y_cap + z >= 3
+          constant: -2 y_cap + z >= 0
+        bounds
+          z free
         """
         from lfpgub.what_if.dual import dual_program
 
@@ -227,6 +332,7 @@ class Problem(Displayable):
     def ratio_range(self) -> "Set":
         """The values that the ratio takes, as a SymPy set. An end is open where it is approached but not attained.
 
+        >>> from lfpgub import parse
         >>> parse("max x / (x + 1)").ratio_range()
         Interval.Ropen(0, 1)
         >>> parse("max 1 / (x - 1); x <= 3").ratio_range()
@@ -248,7 +354,13 @@ class Problem(Displayable):
         return sign_of(self._program.denominator.at(point)), point
 
     def write(self, path: FilePath) -> None:
-        """Save as ``.lfp``; or the blocks as ``.dec``; or the Charnes–Cooper program as ``.lp`` or ``.mps``."""
+        """Save as ``.lfp``; or the blocks as ``.dec``; or the Charnes–Cooper program as ``.lp`` or ``.mps``.
+
+        >>> from lfpgub import parse, read
+        >>> parse("max 3x / (x + 1); cap: x <= 2").write("problem.lfp")
+        >>> read("problem.lfp").variables
+        ('x',)
+        """
         from lfpgub.formats import dec, export
 
         writers = {
@@ -262,7 +374,12 @@ class Problem(Displayable):
         write_whole(path, writers[suffix(path)]())
 
     def plot(self, *, ax: "Axes | None" = None) -> "Figure":
-        """The nonzeros of the constraints, block by block."""
+        """The nonzeros of the constraints, block by block.
+
+        >>> from lfpgub import parse
+        >>> parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3").plot()
+        <Figure: block structure>
+        """
         from lfpgub.views.plots.structure import plot_structure
 
         return plot_structure(standard_form(self._program), None, ax)
@@ -298,6 +415,7 @@ def parse(text: str, *, relax: bool = False) -> Problem:
 
     ``relax=True`` takes integer variables as continuous.
 
+    >>> from lfpgub import parse
     >>> parse("Max Z = (3x1 + x2) / (x1 + 2)  s.t.  x1 + x2 ≤ 4;  x1, x2 ≥ 0").variables
     ('x1', 'x2')
     """
@@ -320,6 +438,14 @@ def read(
 
     ``blocks`` is a ``.dec`` file, or a dict from each label to its rows. ``denominator`` names a second N row, or is
     an expression in the model's variables. ``relax=True`` takes integer columns as continuous.
+
+    >>> from lfpgub import read
+    >>> from pathlib import Path
+    >>> _ = Path("shop.lp").write_text("max\\n 3 x\\nst\\n wood: x <= 4\\nend")
+    >>> read("shop.lp", denominator="x + 2")
+    maximize (3 x) / (x + 2)
+    subject to
+      wood: x <= 4
     """
     relax = bool(flag(relax, "relax"))
     return Problem(read_program(read_text(path, encoding), os.fspath(path), blocks, denominator, relax, encoding))

@@ -24,7 +24,13 @@ _NONZEROS_PER_DISPLAY = 100_000  # Each line of the report costs a few passes ov
 
 @dataclass(frozen=True)
 class Interval:
-    """From ``lower`` to ``upper``, where None is no end. ``t in interval`` takes any exact number."""
+    """From ``lower`` to ``upper``, where None is no end. ``t in interval`` takes any exact number.
+
+    >>> from lfpgub import parse, solve
+    >>> interval = solve(parse("max 3x / (x + 1); cap: x <= 2")).sensitivity.rhs_ranges["cap"]
+    >>> interval, "7/2" in interval
+    ([0, ∞), True)
+    """
 
     lower: Fraction | None
     upper: Fraction | None
@@ -78,19 +84,35 @@ class OnDemand(Mapping[str, Entry], Generic[Entry]):
 
 
 class Sensitivity(Displayable):
-    """What small changes do to an optimum, in the problem's own sense and signs. It displays as one report."""
+    """What small changes do to an optimum, in the problem's own sense and signs. It displays as one report.
+
+    >>> from lfpgub import parse, solve
+    >>> report = solve(parse("max 3x / (x + 1); cap: x <= 2")).sensitivity
+    >>> report.shadow_prices["cap"], report.rhs_ranges["cap"]
+    (Fraction(1, 3), [0, ∞))
+    """
 
     def __init__(self, _optimum: Optimum, _x: dict[str, Fraction], /) -> None:
         self._optimum, self._x, self._program = _optimum, _x, _optimum.form.program
 
     @property
     def unique(self) -> bool:
-        """Whether no other point is optimal."""
+        """Whether no other point is optimal.
+
+        >>> from lfpgub import parse, solve
+        >>> solve(parse("max x + y; x + y <= 2")).sensitivity.unique
+        False
+        """
         return self._optimum.is_unique
 
     @property
     def degenerate(self) -> bool:
-        """Whether a variable of the optimal basis is zero."""
+        """Whether a variable of the optimal basis is zero.
+
+        >>> from lfpgub import parse, solve
+        >>> solve(parse("max x; x <= 2; 2x <= 4")).sensitivity.degenerate
+        True
+        """
         return self._optimum.is_degenerate
 
     @kept
@@ -98,6 +120,10 @@ class Sensitivity(Displayable):
         """For each row, the derivative of the best ratio by its right-hand side, from the left and from the right.
 
         None means that on that side the best ratio jumps, or ceases to exist.
+
+        >>> from lfpgub import parse, solve
+        >>> solve(parse("max x; a: x <= 2; b: 2x <= 4")).sensitivity.derivatives["a"]
+        (Fraction(1, 1), Fraction(0, 1))
         """
 
         def both(name: str) -> tuple[Fraction | None, Fraction | None]:
@@ -108,7 +134,13 @@ class Sensitivity(Displayable):
 
     @kept
     def shadow_prices(self) -> Mapping[str, Fraction | None]:
-        """Each row's derivative. Where it is one-sided, that for a rise, or failing that for a fall, with a warning."""
+        """Each row's derivative. Where it is one-sided, that for a rise, or failing that for a fall, with a warning.
+
+        >>> from lfpgub import parse, solve
+        >>> report = solve(parse("max 3x / (x + 1); cap: x <= 2")).sensitivity
+        >>> report.shadow_prices
+        {'cap': Fraction(1, 3)}
+        """
 
         def price(name: str) -> Fraction | None:
             left, right = self.derivatives[name]
@@ -121,22 +153,44 @@ class Sensitivity(Displayable):
 
     @kept
     def reduced_costs(self) -> dict[str, Fraction]:
-        """For each variable, the ratio's slope as it rises from its bound with the basis kept; 0 if it is basic."""
+        """For each variable, the ratio's slope as it rises from its bound with the basis kept; 0 if it is basic.
+
+        >>> from lfpgub import parse, solve
+        >>> solve(parse("max 3x - y; cap: x + y <= 2")).sensitivity.reduced_costs
+        {'x': Fraction(0, 1), 'y': Fraction(-4, 1)}
+        """
         return figures(self._optimum.reduced_costs.items())
 
     @kept
     def rhs_ranges(self) -> Mapping[str, Interval | None]:
-        """For each row, the right-hand sides for which the basis stays optimal."""
+        """For each row, the right-hand sides for which the basis stays optimal.
+
+        >>> from lfpgub import parse, solve
+        >>> report = solve(parse("max 3x / (x + 1); cap: x <= 2")).sensitivity
+        >>> report.rhs_ranges["cap"]
+        [0, ∞)
+        """
         return self._ranges("rhs", self._program.row_index)
 
     @kept
     def numerator_ranges(self) -> Mapping[str, Interval | None]:
-        """For each variable, the coefficients in the numerator for which the basis stays optimal."""
+        """For each variable, the coefficients in the numerator for which the basis stays optimal.
+
+        >>> from lfpgub import parse, solve
+        >>> solve(parse("max 3x - y; cap: x + y <= 2")).sensitivity.numerator_ranges["y"]
+        (-∞, 3]
+        """
         return self._ranges("numerator", self._program.variables)
 
     @kept
     def denominator_ranges(self) -> Mapping[str, Interval | None]:
-        """The same for the denominator. A range also ends where the denominator would start to change sign."""
+        """The same for the denominator. A range also ends where the denominator would start to change sign.
+
+        >>> from lfpgub import parse, solve
+        >>> report = solve(parse("max 3x / (x + 1); cap: x <= 2")).sensitivity
+        >>> report.denominator_ranges["x"]
+        (-1/2, ∞)
+        """
         return self._ranges("denominator", self._program.variables)
 
     def _ranges(self, kind: str, names: Collection[str]) -> Mapping[str, Interval | None]:

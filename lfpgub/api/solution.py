@@ -34,6 +34,11 @@ class Solution(Displayable):
     """``status`` is "optimal", "unattained", "unbounded" or "infeasible", each proven by ``certificate``.
 
     A run that was cut short has the status "stopped", no certificate, and in ``x`` any feasible point it had reached.
+
+    >>> from lfpgub import parse, solve
+    >>> solution = solve(parse("max 3x / (x + 1); cap: x <= 2"))
+    >>> solution.status, solution.value, solution.x
+    ('optimal', Fraction(2, 1), {'x': Fraction(2, 1)})
     """
 
     problem: Problem
@@ -45,7 +50,13 @@ class Solution(Displayable):
     _basis: tuple[int, ...] = field(default=(), compare=False)
 
     def verify(self) -> bool:
-        """True, once the certificate is checked against the problem; or an error that names the failing inequality."""
+        """True, once the certificate is checked against the problem; or an error that names the failing inequality.
+
+        >>> from lfpgub import parse, solve
+        >>> solution = solve(parse("max 3x / (x + 1); cap: x <= 2"))
+        >>> solution.verify()
+        True
+        """
         certificate = self._proof()
         if (self.status, self.value) != (certificate.status, certificate.value):
             raise VerificationError("the solution's status or value is not the one in its certificate")
@@ -55,19 +66,36 @@ class Solution(Displayable):
 
     @cached_property
     def sensitivity(self) -> Sensitivity:
-        """Prices, ranges, and whether the optimum is unique or degenerate. It displays as a report."""
+        """Prices, ranges, and whether the optimum is unique or degenerate. It displays as a report.
+
+        >>> from lfpgub import parse, solve
+        >>> solution = solve(parse("max 3x / (x + 1); cap: x <= 2"))
+        >>> solution.sensitivity.unique
+        True
+        """
         if self.status != "optimal" or self.x is None:
             raise LfpError(f"sensitivity needs an optimum, but the status is {self.status}; try lfpgub.parametric")
         return Sensitivity(Optimum(program_of(self.problem), self._proof(), self._basis), self.x)
 
     @property
     def shadow_prices(self) -> Mapping[str, Fraction | None]:
-        """For each row, the derivative of the best ratio by its right-hand side. A one-sided price gives a warning."""
+        """For each row, the derivative of the best ratio by its right-hand side. A one-sided price gives a warning.
+
+        >>> from lfpgub import parse, solve
+        >>> solution = solve(parse("max 3x / (x + 1); cap: x <= 2"))
+        >>> solution.shadow_prices["cap"]
+        Fraction(1, 3)
+        """
         return self.sensitivity.shadow_prices
 
     @property
     def reduced_costs(self) -> dict[str, Fraction]:
-        """For each variable, the ratio's slope as it rises from its bound with the basis kept; 0 if it is basic."""
+        """For each variable, the ratio's slope as it rises from its bound with the basis kept; 0 if it is basic.
+
+        >>> from lfpgub import parse, solve
+        >>> solve(parse("max 3x - y; cap: x + y <= 2")).reduced_costs
+        {'x': Fraction(0, 1), 'y': Fraction(-4, 1)}
+        """
         return self.sensitivity.reduced_costs
 
     def optima(self) -> Iterator[dict[str, Fraction]]:
@@ -76,7 +104,7 @@ class Solution(Displayable):
         There are none unless the status is "optimal". Nor are there any if the optimum is at no vertex: when the
         region holds a whole line, or the ratio is 0/0 at the corner that the optimal rays start from.
 
-        >>> from lfpgub import parse
+        >>> from lfpgub import parse, solve
         >>> [list(map(int, x.values())) for x in solve(parse("max x + y; x + y <= 2")).optima()]
         [[2, 0], [0, 2]]
         """
@@ -85,7 +113,14 @@ class Solution(Displayable):
                 yield _whole_point(self.problem, figures(point.items()))
 
     def write_certificate(self, path: FilePath) -> None:
-        """Save the certificate as JSON, for ``lfpgub.verify`` to check at any later time."""
+        """Save the certificate as JSON, for ``lfpgub.verify`` to check at any later time.
+
+        >>> from lfpgub import parse, solve, verify
+        >>> solution = solve(parse("max 3x / (x + 1); cap: x <= 2"))
+        >>> solution.write_certificate("proof.json")
+        >>> verify(solution.problem, "proof.json")
+        True
+        """
         from lfpgub.formats.certificate_file import certificate_json
 
         write_whole(path, certificate_json(program_of(self.problem), self._proof()))
@@ -110,7 +145,16 @@ class Solution(Displayable):
 
 
 class Interrupted(KeyboardInterrupt):
-    """Ctrl-C during ``solve``. It still stops the program, and ``solution`` holds the best point so far."""
+    """Ctrl-C during ``solve``. It still stops the program, and ``solution`` holds the best point so far.
+
+    >>> from lfpgub import Interrupted, parse, solve
+    >>> try:
+    ...     solution = solve(parse("max 3x / (x + 1); cap: x <= 2"))
+    ... except Interrupted as interrupt:
+    ...     solution = interrupt.solution
+    >>> solution.value
+    Fraction(2, 1)
+    """
 
     def __init__(self, solution: Solution) -> None:
         super().__init__(solution)
@@ -138,6 +182,10 @@ def solve(problem: Problem, *, time_limit: float | None = None, progress: bool |
 
     ``time_limit`` is in seconds. A long run shows its progress in a terminal or a notebook, unless ``progress`` says
     otherwise.
+
+    >>> from lfpgub import parse, solve
+    >>> solve(parse("max 3x / (x + 1); cap: x <= 2")).x
+    {'x': Fraction(2, 1)}
     """
     program = program_of(problem)
     try:
@@ -165,6 +213,11 @@ def verify(problem: Problem, certificate: Certificate | FilePath) -> bool:
     """True if the certificate, or the file that holds one, proves its answer. Otherwise a VerificationError.
 
     Nothing is solved: the check uses none of the solver's code.
+
+    >>> from lfpgub import parse, solve, verify
+    >>> problem = parse("max 3x / (x + 1); cap: x <= 2")
+    >>> verify(problem, solve(problem).certificate)
+    True
     """
     program = program_of(problem)
     if not isinstance(certificate, Certificate):

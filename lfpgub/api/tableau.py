@@ -34,6 +34,11 @@ class Tableau(Displayable):
 
     All are in the problem's own signs: when minimising, a negative Δ improves. In phase 1 the objective is the sum
     of the artificial variables, over 1, and is minimised.
+
+    >>> from lfpgub import parse, trace
+    >>> tableau = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3")).tableaux[1]
+    >>> tableau.values, tableau.value
+    ({'x': Fraction(2, 1), 's2': Fraction(1, 1)}, Fraction(2, 1))
     """
 
     _vertex: Vertex
@@ -64,69 +69,152 @@ class Tableau(Displayable):
 
     @property
     def phase(self) -> int:
+        """1 while a feasible point is being sought, and 2 from then on.
+
+        >>> from lfpgub import parse, trace
+        >>> tableau = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3")).tableaux[1]
+        >>> tableau.phase
+        2
+        """
         return self._vertex.objective.phase
 
     @kept
     def basis(self) -> tuple[str, ...]:
-        """The basic columns, set by set."""
+        """The basic columns, set by set.
+
+        >>> from lfpgub import parse, trace
+        >>> tableau = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3")).tableaux[1]
+        >>> tableau.basis
+        ('x', 's2')
+        """
         return tuple(self.values)
 
     @kept
     def values(self) -> Named:
-        """b̄: the value of each basic column."""
+        """b̄: the value of each basic column.
+
+        >>> from lfpgub import parse, trace
+        >>> tableau = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3")).tableaux[1]
+        >>> tableau.values
+        {'x': Fraction(2, 1), 's2': Fraction(1, 1)}
+        """
         return self._by_column(self._vertex.basis.columns(), self._vertex.basis.value)
 
     @kept
     def x(self) -> Named:
-        """The problem's own variables at this basis."""
+        """The problem's own variables at this basis.
+
+        >>> from lfpgub import parse, trace
+        >>> tableau = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3")).tableaux[1]
+        >>> tableau.x
+        {'x': Fraction(2, 1)}
+        """
         form = self._vertex.basis.form
         point = form.point(self._vertex.basis.values())
         return figures((name, point.get(name, ZERO)) for name in form.program.variables)
 
     @property
     def z1(self) -> Fraction:
-        """The numerator."""
+        """The numerator.
+
+        >>> from lfpgub import parse, trace
+        >>> tableau = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3")).tableaux[1]
+        >>> tableau.z1
+        Fraction(6, 1)
+        """
         return fraction(self._vertex.z1)
 
     @property
     def z2(self) -> Fraction:
-        """The denominator."""
+        """The denominator.
+
+        >>> from lfpgub import parse, trace
+        >>> tableau = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3")).tableaux[1]
+        >>> tableau.z2
+        Fraction(3, 1)
+        """
         return fraction(self._vertex.z2)
 
     @property
     def value(self) -> Fraction | None:
-        """Z = Z1 / Z2, or None where Z2 = 0."""
+        """Z = Z1 / Z2, or None where Z2 = 0.
+
+        >>> from lfpgub import parse, trace
+        >>> tableau = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3")).tableaux[1]
+        >>> tableau.value
+        Fraction(2, 1)
+        """
         return optional_fraction(self._vertex.ratio)
 
     @kept
     def essential(self) -> tuple[str, ...]:
-        """The labels of the essential blocks. S_0, which is always essential, is left out."""
+        """The labels of the essential blocks. S_0, which is always essential, is left out.
+
+        >>> from lfpgub import parse, trace
+        >>> tableau = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3")).tableaux[1]
+        >>> tableau.essential
+        ('a',)
+        """
         return tuple(self._vertex.basis.form.labels[k] for k in self._vertex.basis.essential_blocks())
 
     @kept
     def working_rows(self) -> tuple[str, ...]:
-        """The rows of the reduced system, in the order of B's."""
+        """The rows of the reduced system, in the order of B's.
+
+        >>> from lfpgub import parse, trace
+        >>> tableau = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3")).tableaux[1]
+        >>> tableau.working_rows
+        ('r1', 'r2')
+        """
         return tuple(self._names.rows[i] for i in self._vertex.basis.working.factor.rows)
 
     @kept
     def working_columns(self) -> tuple[str, ...]:
-        """The essential basic columns, in the order of B's. An entering column takes the leaving one's place."""
+        """The essential basic columns, in the order of B's. An entering column takes the leaving one's place.
+
+        >>> from lfpgub import parse, trace
+        >>> tableau = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3")).tableaux[1]
+        >>> tableau.working_columns
+        ('x', 's2')
+        """
         return tuple(self._names.columns[j] for j in self._vertex.basis.working.factor.columns)
 
     @kept
     def working_basis(self) -> "ImmutableMatrix":
-        """B."""
+        """B.
+
+        >>> from lfpgub import parse, trace
+        >>> tableau = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3")).tableaux[1]
+        >>> tableau.working_basis
+        Matrix([
+        [2, 0],
+        [1, 1]])
+        """
         factor = self._vertex.basis.working.factor
         return sympy_matrix(self._vertex.basis.form.entries(factor.rows, factor.columns))
 
     @kept
     def working_inverse(self) -> "ImmutableMatrix":
-        """B⁻¹."""
+        """B⁻¹.
+
+        >>> from lfpgub import parse, trace
+        >>> tableau = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3")).tableaux[1]
+        >>> tableau.working_inverse
+        Matrix([
+        [ 1/2, 0],
+        [-1/2, 1]])
+        """
         return sympy_matrix(self._vertex.basis.working.factor.inverse())
 
     @kept
     def block_bases(self) -> dict[str, "ImmutableMatrix"]:
-        """Each B_i: the block's basic columns, in the order of ``basis``, on its own rows. Square if inessential."""
+        """Each B_i: the block's basic columns, in the order of ``basis``, on its own rows. Square if inessential.
+
+        >>> from lfpgub import parse, trace
+        >>> tableau = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3")).tableaux[1]
+        >>> tableau.block_bases
+        {'a': Matrix([[1, 1]])}
+        """
         basis, form = self._vertex.basis, self._vertex.basis.form
         given = {k: list(columns) for k, columns in groupby(basis.columns(), form.column_set.__getitem__) if k}
         return Lent(
@@ -135,66 +223,146 @@ class Tableau(Displayable):
 
     @kept
     def numerator_prices(self) -> Named:
-        """(π, μ) = −C_B B⁻¹ for the full basis, by row."""
+        """(π, μ) = −C_B B⁻¹ for the full basis, by row.
+
+        >>> from lfpgub import parse, trace
+        >>> tableau = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3")).tableaux[1]
+        >>> tableau.numerator_prices
+        {'r1': Fraction(-3, 2), 'r2': Fraction(0, 1)}
+        """
         return self._by_row(self._pricing.numerator, lambda k: True)
 
     @kept
     def denominator_prices(self) -> Named:
-        """(φ, λ) = −D_B B⁻¹ for the full basis, by row."""
+        """(φ, λ) = −D_B B⁻¹ for the full basis, by row.
+
+        >>> from lfpgub import parse, trace
+        >>> tableau = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3")).tableaux[1]
+        >>> tableau.denominator_prices
+        {'r1': Fraction(-1, 2), 'r2': Fraction(0, 1)}
+        """
         return self._by_row(self._pricing.denominator, lambda k: True)
 
     @kept
     def pi(self) -> Named:
-        """π: the numerator's prices of the linking rows."""
+        """π: the numerator's prices of the linking rows.
+
+        >>> from lfpgub import parse, trace
+        >>> tableau = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3")).tableaux[1]
+        >>> tableau.pi
+        {'r1': Fraction(-3, 2)}
+        """
         return self._by_row(self._pricing.numerator, lambda k: k == 0)
 
     @kept
     def mu(self) -> Named:
-        """μ: the numerator's prices of the blocks' rows."""
+        """μ: the numerator's prices of the blocks' rows.
+
+        >>> from lfpgub import parse, trace
+        >>> tableau = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 1")).tableaux[1]
+        >>> tableau.mu
+        {'r2': Fraction(-3, 1)}
+        """
         return self._by_row(self._pricing.numerator, lambda k: k > 0)
 
     @kept
     def phi(self) -> Named:
-        """φ: the denominator's prices of the linking rows."""
+        """φ: the denominator's prices of the linking rows.
+
+        >>> from lfpgub import parse, trace
+        >>> tableau = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3")).tableaux[1]
+        >>> tableau.phi
+        {'r1': Fraction(-1, 2)}
+        """
         return self._by_row(self._pricing.denominator, lambda k: k == 0)
 
     @kept
     def lam(self) -> Named:
-        """λ: the denominator's prices of the blocks' rows."""
+        """λ: the denominator's prices of the blocks' rows.
+
+        >>> from lfpgub import parse, trace
+        >>> tableau = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 1")).tableaux[1]
+        >>> tableau.lam
+        {'r2': Fraction(-1, 1)}
+        """
         return self._by_row(self._pricing.denominator, lambda k: k > 0)
 
     @kept
     def reduced_numerator(self) -> Named:
-        """c̄_j = c_j + (π, μ) A^j, for each non-basic column."""
+        """c̄_j = c_j + (π, μ) A^j, for each non-basic column.
+
+        >>> from lfpgub import parse, trace
+        >>> tableau = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3")).tableaux[1]
+        >>> tableau.reduced_numerator
+        {'s1': Fraction(-3, 2)}
+        """
         return self._by_column(self._vertex.basis.nonbasic(), self._pricing.numerator.reduced)
 
     @kept
     def reduced_denominator(self) -> Named:
-        """d̄_j = d_j + (φ, λ) A^j, for each non-basic column."""
+        """d̄_j = d_j + (φ, λ) A^j, for each non-basic column.
+
+        >>> from lfpgub import parse, trace
+        >>> tableau = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3")).tableaux[1]
+        >>> tableau.reduced_denominator
+        {'s1': Fraction(-1, 2)}
+        """
         return self._by_column(self._vertex.basis.nonbasic(), self._pricing.denominator.reduced)
 
     @kept
     def deltas(self) -> Named:
-        """Δ_j = Z2 c̄_j − Z1 d̄_j, for each non-basic column."""
+        """Δ_j = Z2 c̄_j − Z1 d̄_j, for each non-basic column.
+
+        >>> from lfpgub import parse, trace
+        >>> tableau = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3")).tableaux[1]
+        >>> tableau.deltas
+        {'s1': Fraction(-3, 2)}
+        """
         return self._by_column(self._vertex.basis.nonbasic(), self._pricing.delta)
 
     @kept
     def candidates(self) -> tuple[str, ...]:
-        """The columns that improve on the best ratio known, here or along a ray met earlier."""
+        """The columns that improve on the best ratio known, here or along a ray met earlier.
+
+        >>> from lfpgub import parse, trace
+        >>> tableau = trace(parse("max x + y; x + 2y <= 4; x <= 2")).tableaux[0]
+        >>> tableau.candidates
+        ('x', 'y')
+        """
         return tuple(self._names.columns[j] for j in self._pricing.candidates())
 
     def column(self, name: str) -> Named:
-        """q: the column in terms of the basis, by (3.2) or (3.3), for each basic column."""
+        """q: the column in terms of the basis, by (3.2) or (3.3), for each basic column.
+
+        >>> from lfpgub import parse, trace
+        >>> tableau = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3")).tableaux[1]
+        >>> tableau.column("s1")
+        {'x': Fraction(1, 2), 's2': Fraction(-1, 2)}
+        """
         q = tableau_column(self._vertex.basis, self._names.column(name))
         return self._by_column(self._vertex.basis.columns(), lambda j: q.get(j, ZERO))
 
     def ratios(self, name: str) -> Named:
-        """b̄_i / q_i wherever q_i > 0, were this column to enter."""
+        """b̄_i / q_i wherever q_i > 0, were this column to enter.
+
+        >>> from lfpgub import parse, trace
+        >>> tableau = trace(parse("max x + y; x + 2y <= 4; x <= 2")).tableaux[0]
+        >>> tableau.ratios("x")
+        {'s1': Fraction(4, 1), 's2': Fraction(2, 1)}
+        """
         ratios = chosen_edge(self._vertex, self._names.column(name)).ratios
         return self._by_column(filter(ratios.__contains__, self._vertex.basis.columns()), ratios.__getitem__)
 
     def full(self) -> "ImmutableMatrix":
-        """The body of the full tableau: a row for each of ``basis``, and the columns of ``Problem.matrices``."""
+        """The body of the full tableau: a row for each of ``basis``, and the columns of ``Problem.matrices``.
+
+        >>> from lfpgub import parse, trace
+        >>> tableau = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3")).tableaux[1]
+        >>> tableau.full()
+        Matrix([
+        [1,  1/2, 0],
+        [0, -1/2, 1]])
+        """
         basis = self._vertex.basis
         columns = [tableau_column(basis, j) for j in range(basis.form.real)]
         return sympy_matrix([[q.get(i, ZERO) for q in columns] for i in basis.columns()], len(columns))
@@ -203,6 +371,11 @@ class Tableau(Displayable):
         """The next tableau. The ratio test picks the leaving column, unless it is named.
 
         A pivot that worsens the ratio is allowed. One that leaves the region raises an LfpError with the reason.
+
+        >>> from lfpgub import parse, trace
+        >>> tableau = trace(parse("max x + y; x + 2y <= 4; x <= 2")).tableaux[0]
+        >>> tableau.pivot("y").x
+        {'x': Fraction(0, 1), 'y': Fraction(2, 1)}
         """
         row = None if leaving is None else self._names.column(leaving)
         return Tableau(chosen_pivot(self._vertex, self._names.column(entering), row).after, self._layout)
@@ -242,6 +415,11 @@ class Tableau(Displayable):
         A vector is a dict by name, or a list in our order. A matrix, such as ``table`` for ``full()``, may also
         be a dict of rows. Lists of names may come in any order. ``column``, ``ratios`` and ``leaving`` refer to
         ``entering``, or else to the paper's choice.
+
+        >>> from lfpgub import parse, trace
+        >>> tableau = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3")).tableaux[1]
+        >>> tableau.check(z1=6, deltas={"s1": "-3/2"}).message
+        'All 2 entries are right: exact.'
         """
         work = {name: given for name, given in locals().items() if name != "self" and given is not None}
         from lfpgub.marking.work import mark
@@ -249,14 +427,37 @@ class Tableau(Displayable):
         return verdict_from(mark(self._pricing, work))
 
     def view(self, entering: str | None = None, *, working: bool = False, layout: str | None = None) -> "View":
-        """For display: with a column's ratio test, in another of ``trace``'s layouts, or ``working`` through B."""
+        """For display: with a column's ratio test, in another of ``trace``'s layouts, or ``working`` through B.
+
+        >>> from lfpgub import parse, trace
+        >>> tableau = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3")).tableaux[1]
+        >>> print(tableau.view(layout="objective-first"))
+        Z1 = 6, Z2 = 3, Z = 2.
+        <BLANKLINE>
+        basic | x    s1  s2 | value
+        ------+-------------+------
+        Z1    | 0   3/2   0 |     6
+        Z2    | 0   1/2   0 |     3
+        Δ     | 0  -3/2   0 |
+        ------+-------------+------
+        x     | 1   1/2   0 |     2
+        s2    | 0  -1/2   1 |     1
+        <BLANKLINE>
+        ↑ marks a column that improves.
+        """
         edge = None if entering is None else chosen_edge(self._vertex, self._names.column(entering))
         layout = chosen_layout(self._vertex.basis.form.program, self._layout if layout is None else layout)
         describe = describe_working if flag(working, "working") else describe_tableau
         return View(partial(_described, describe, Scene(self._pricing, edge, layout=layout)))
 
     def plot(self, *, ax: "Axes | None" = None) -> "Figure":
-        """The block structure, with the basis and the working basis marked."""
+        """The block structure, with the basis and the working basis marked.
+
+        >>> from lfpgub import parse, trace
+        >>> tableau = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3")).tableaux[1]
+        >>> tableau.plot()
+        <Figure: block structure>
+        """
         from lfpgub.views.plots.structure import plot_structure
 
         return plot_structure(self._vertex.basis.form, self._vertex.basis, ax)
@@ -282,7 +483,22 @@ def _described(describe: Callable[[Scene], Document], scene: Scene, window: Wind
 
 
 class View(Displayable):
-    """A tableau, or a run, as shown in one particular way."""
+    """A tableau, or a run, as shown in one particular way.
+
+    >>> from lfpgub import parse, trace
+    >>> print(trace(parse("max 3x / (x + 1); cap: x <= 2")).tableaux[0].view("x"))
+    Z1 = 0, Z2 = 1, Z = 0.
+    <BLANKLINE>
+    basic | value |   x  s_cap | ratio
+    ------+-------+------------+------
+    s_cap |     2 | [1]      1 |     2
+    ------+-------+------------+------
+    c̄     |       |   3      0 |
+    d̄     |       |   1      0 |
+    Δ     |       | 3 ↑      0 |
+    <BLANKLINE>
+    ↑ marks a column that improves.
+    """
 
     def __init__(self, _describe: Callable[[Window], Document], /) -> None:
         self._describe = _describe

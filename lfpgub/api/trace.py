@@ -37,7 +37,13 @@ PivotRule = str | Callable[[Tableau], str]
 
 
 class Step(Displayable):
-    """One pivot, from the tableau ``before`` to the tableau ``after``."""
+    """One pivot, from the tableau ``before`` to the tableau ``after``.
+
+    >>> from lfpgub import parse, trace
+    >>> step = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3"))[0]
+    >>> step.entering, step.leaving, step.case
+    ('x', 's1', 'd')
+    """
 
     def __init__(self, _pivot: Pivot, _before: Tableau, /) -> None:
         self._pivot, self._before, self._after = _pivot, _before, Tableau(_pivot.after, _before._layout)
@@ -45,63 +51,146 @@ class Step(Displayable):
 
     @property
     def before(self) -> Tableau:
+        """The tableau that the pivot starts from.
+
+        >>> from lfpgub import parse, trace
+        >>> step = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3"))[0]
+        >>> step.before.value
+        Fraction(0, 1)
+        """
         return self._before
 
     @property
     def after(self) -> Tableau:
+        """The tableau that it leads to.
+
+        >>> from lfpgub import parse, trace
+        >>> step = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3"))[0]
+        >>> step.after.value
+        Fraction(2, 1)
+        """
         return self._after
 
     @property
     def phase(self) -> int:
+        """That of the tableau before: 1 or 2.
+
+        >>> from lfpgub import parse, trace
+        >>> step = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3"))[0]
+        >>> step.phase
+        2
+        """
         return self._before.phase
 
     @property
     def entering(self) -> str:
+        """The column that becomes basic.
+
+        >>> from lfpgub import parse, trace
+        >>> step = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3"))[0]
+        >>> step.entering
+        'x'
+        """
         return self._form.names.columns[self._pivot.edge.entering]
 
     @property
     def leaving(self) -> str:
+        """The column that makes way for it.
+
+        >>> from lfpgub import parse, trace
+        >>> step = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3"))[0]
+        >>> step.leaving
+        's1'
+        """
         return self._form.names.columns[self._pivot.leaving]
 
     @property
     def theta(self) -> Fraction:
-        """The least ratio, which becomes the entering column's value."""
+        """The least ratio, which becomes the entering column's value.
+
+        >>> from lfpgub import parse, trace
+        >>> step = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3"))[0]
+        >>> step.theta
+        Fraction(2, 1)
+        """
         return fraction(self._pivot.edge.ratios[self._pivot.leaving])
 
     @property
     def case(self) -> str:
-        """The paper's "a", "b" or "d". Its case c cannot happen."""
+        """The paper's "a", "b" or "d". Its case c cannot happen.
+
+        >>> from lfpgub import parse, trace
+        >>> step = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3"))[0]
+        >>> step.case
+        'd'
+        """
         return self._pivot.case.letter
 
     @property
     def sub_case(self) -> str | None:
-        """In case d: the paper's "d.1" or "d.2", or "d.0" where the leaving column is in S_0. Otherwise None."""
+        """In case d: the paper's "d.1" or "d.2", or "d.0" where the leaving column is in S_0. Otherwise None.
+
+        >>> from lfpgub import parse, trace
+        >>> step = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3"))[0]
+        >>> step.sub_case
+        'd.0'
+        """
         return self._pivot.case.sub_case
 
     @property
     def joined(self) -> str | None:
-        """The label of the block that turned essential, if one did."""
+        """The label of the block that turned essential, if one did.
+
+        >>> from lfpgub import parse, trace
+        >>> step = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3"))[0]
+        >>> step.joined
+        'a'
+        """
         return self._form.labels[k] if (k := self._pivot.case.joins) else None
 
     @property
     def left(self) -> str | None:
-        """The label of the block that turned inessential, if one did."""
+        """The label of the block that turned inessential, if one did.
+
+        >>> from lfpgub import parse, trace
+        >>> [step.left for step in trace(parse("max 3x + 2y; 2x + y <= 4; block a; x <= 3"))]
+        [None, 'a']
+        """
         return self._form.labels[k] if (k := self._pivot.case.leaves) else None
 
     @kept
     def E(self) -> "ImmutableMatrix":
-        """The matrix that updates an inverse: the block's in case a, B's in case b, and the grown B's in case d."""
+        """The matrix that updates an inverse: the block's in case a, B's in case b, and the grown B's in case d.
+
+        >>> from lfpgub import parse, trace
+        >>> step = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3"))[0]
+        >>> step.E
+        Matrix([
+        [ 1/2, 0],
+        [-1/2, 1]])
+        """
         pivot = self._pivot
         columns = part_to_pivot(pivot.before.basis, pivot.edge.entering, pivot.case).factor.columns
         return sympy_matrix(elementary_matrix(columns, pivot.edge.q, pivot.leaving))
 
     @kept
     def message(self) -> str:
-        """What changed and, in the paper's layout, which case that is and why."""
+        """What changed and, in the paper's layout, which case that is and why.
+
+        >>> from lfpgub import parse, trace
+        >>> trace(parse("max 3x / (x + 1); cap: x <= 2"))[0].message
+        'x enters and s_cap leaves, with θ = 2. The ratio rises from 0 to 2.'
+        """
         return pivot_sentence(self._pivot, self._before._layout == "paper")
 
     def plot(self, *, ax: "Axes | None" = None) -> "Figure":
-        """The full basis before and after, with B outlined, and the columns and the block that change marked."""
+        """The full basis before and after, with B outlined, and the columns and the block that change marked.
+
+        >>> from lfpgub import parse, trace
+        >>> step = trace(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3"))[0]
+        >>> step.plot()
+        <Figure: Case d.0: block a joins B>
+        """
         from lfpgub.views.plots.exchange import plot_exchange
 
         return plot_exchange(self._pivot.before.basis, self._pivot.edge._replace(leaving=self._pivot.leaving), ax)
@@ -111,7 +200,13 @@ class Step(Displayable):
 
 
 class Trace(Displayable, Sequence[Step]):
-    """The steps of a run. It displays as a line for each; ``view`` and ``to_latex`` give every tableau."""
+    """The steps of a run. It displays as a line for each; ``view`` and ``to_latex`` give every tableau.
+
+    >>> from lfpgub import parse, trace
+    >>> run = trace(parse("max x + y; x + 2y <= 4; x <= 2"))
+    >>> [step.entering for step in run]
+    ['x', 'y']
+    """
 
     def __init__(self, _start: Tableau, _pivots: Iterable[Pivot], _end: End, _solution: Solution, /) -> None:
         self._steps: list[Step] = []
@@ -121,11 +216,24 @@ class Trace(Displayable, Sequence[Step]):
 
     @property
     def solution(self) -> Solution:
+        """The answer at which the run ends, with its certificate.
+
+        >>> from lfpgub import parse, trace
+        >>> run = trace(parse("max x + y; x + 2y <= 4; x <= 2"))
+        >>> run.solution.value
+        Fraction(3, 1)
+        """
         return self._solution
 
     @kept
     def tableaux(self) -> tuple[Tableau, ...]:
-        """The first tableau, and the one after each step."""
+        """The first tableau, and the one after each step.
+
+        >>> from lfpgub import parse, trace
+        >>> run = trace(parse("max x + y; x + 2y <= 4; x <= 2"))
+        >>> [str(tableau.value) for tableau in run.tableaux]
+        ['0', '2', '3']
+        """
         return (self._start, *(step.after for step in self._steps))
 
     def __len__(self) -> int:
@@ -139,18 +247,36 @@ class Trace(Displayable, Sequence[Step]):
         return self._steps[index]
 
     def view(self, *, layout: str | None = None) -> View:
-        """For display: every tableau with its pivot, in the trace's own layout or in another."""
+        """For display: every tableau with its pivot, in the trace's own layout or in another.
+
+        >>> from lfpgub import parse, trace
+        >>> run = trace(parse("max x + y; x + 2y <= 4; x <= 2"))
+        >>> str(run.view(layout="dictionary")).count("Tableau")
+        3
+        """
         layout = chosen_layout(program_of(self._solution.problem), self._start._layout if layout is None else layout)
         return View(partial(self._with_answer, layout))
 
     def plot(self, *, ax: "Axes | None" = None) -> "Figure":
-        """The ratio and the size of B along the run."""
+        """The ratio and the size of B along the run.
+
+        >>> from lfpgub import parse, trace
+        >>> run = trace(parse("max x + y; x + 2y <= 4; x <= 2"))
+        >>> run.plot()
+        <Figure: the ratio and the size of B, pivot by pivot>
+        """
         from lfpgub.views.plots.run import plot_run
 
         return plot_run(self._start._vertex, self._pivots(), ax)
 
     def plot_region(self, *, ax: "Axes | None" = None) -> "Figure":
-        """For two variables: the region, the fan of level lines, and the path of the pivots."""
+        """For two variables: the region, the fan of level lines, and the path of the pivots.
+
+        >>> from lfpgub import parse, trace
+        >>> run = trace(parse("max x + y; x + 2y <= 4; x <= 2"))
+        >>> run.plot_region()
+        <Figure: the region, the level lines and the pivots>
+        """
         from lfpgub.views.plots.region import plot_region
 
         return plot_region([tableau._vertex for tableau in self.tableaux], self._solution._proof(), ax)
@@ -211,7 +337,7 @@ def trace(
     ``layout`` is how the tableaux display: "plain", "paper", "costs", "objective-first" or "dictionary". With
     ``numbered_slacks``, the slacks after x1 and x2 are named x3, x4 and so on.
 
-    >>> from lfpgub import parse
+    >>> from lfpgub import parse, trace
     >>> [(step.entering, step.leaving) for step in trace(parse("max (x + 2 y) / (y + 1); x <= 3; x + y <= 4"))]
     [('y', 's2'), ('x', 's1'), ('s2', 'y')]
     """

@@ -47,6 +47,10 @@ def explore(
     """A widget: a problem's tableaux to click through, or a slider over the result of ``parametric``.
 
     With ``practice=True`` the answers are hidden, and each step is marked. The other arguments are as for ``trace``.
+
+    >>> from lfpgub import explore, parse
+    >>> explore(parse("max 3x / (x + 1); cap: x <= 2")).tableau.deltas
+    {'x': Fraction(3, 1)}
     """
     if isinstance(problem, Parametric):
         from lfpgub.jupyter.slider import Slider

@@ -34,12 +34,25 @@ class _BoardWidget(anywidget.AnyWidget):
 
     @property
     def tableau(self) -> Tableau:
-        """The tableau on show."""
+        """The tableau on show.
+
+        >>> from lfpgub import explore, parse
+        >>> widget = explore(parse("max x + y; x + 2y <= 4; x <= 2"))
+        >>> widget.tableau.basis
+        ('s1', 's2')
+        """
         return Tableau(self._board.session.vertex, self._board.layout)
 
     @property
     def history(self) -> tuple[Step, ...]:
-        """The steps that led to it."""
+        """The steps that led to it.
+
+        >>> from lfpgub import explore, parse
+        >>> widget = explore(parse("max x + y; x + 2y <= 4; x <= 2"))
+        >>> widget.run()
+        >>> [step.entering for step in widget.history]
+        ['x', 'y']
+        """
         session = self._board.session
         return tuple(
             Step(pivot, Tableau(pivot.before, self._board.layout)) for pivot in session.pivots[: session.position]
@@ -47,23 +60,57 @@ class _BoardWidget(anywidget.AnyWidget):
 
     @property
     def message(self) -> str:
-        """The sentence on show."""
+        """The sentence on show.
+
+        >>> from lfpgub import explore, parse
+        >>> widget = explore(parse("max x + y; x + 2y <= 4; x <= 2"))
+        >>> widget.message
+        'Click a column to see its ratio test, or an entry to pivot on it.'
+        """
         return self._board.session.message
 
     def select(self, column: str) -> None:
-        """Choose a column. Outside practice, that shows its ratio test."""
+        """Choose a column. Outside practice, that shows its ratio test.
+
+        >>> from lfpgub import explore, parse
+        >>> widget = explore(parse("max x + y; x + 2y <= 4; x <= 2"))
+        >>> widget.select("y")
+        >>> widget.message
+        'Each unit of y raises Z by 1. The least ratio is 2, so s1 would leave.'
+        """
         self._act("select", self._column(column))
 
     def pivot(self, entering: str, leaving: str | None = None) -> None:
-        """Pivot on an entry. Outside practice, the ratio test picks the row if it is not named."""
+        """Pivot on an entry. Outside practice, the ratio test picks the row if it is not named.
+
+        >>> from lfpgub import explore, parse
+        >>> widget = explore(parse("max x + y; x + 2y <= 4; x <= 2"))
+        >>> widget.pivot("y")
+        >>> widget.tableau.value
+        Fraction(2, 1)
+        """
         self._act("pivot", self._column(entering), None if leaving is None else self._column(leaving))
 
     def hint(self) -> None:
-        """Select the column that the rule would take. In practice, show the answer to the next small step."""
+        """Select the column that the rule would take. In practice, show the answer to the next small step.
+
+        >>> from lfpgub import explore, parse
+        >>> widget = explore(parse("max x + y; x + 2y <= 4; x <= 2"))
+        >>> widget.hint()
+        >>> widget.message
+        'Hint: Each unit of x raises Z by 1. The least ratio is 2, so s2 would leave.'
+        """
         self._act("hint")
 
     def reset(self) -> None:
-        """Go back to the start, and forget the history."""
+        """Go back to the start, and forget the history.
+
+        >>> from lfpgub import explore, parse
+        >>> widget = explore(parse("max x + y; x + 2y <= 4; x <= 2"))
+        >>> widget.run(); widget.reset()
+        >>> widget.history
+        ()
+        """
         self._act("reset")
 
     def _column(self, name: str) -> int:
@@ -94,6 +141,12 @@ class Explorer(_BoardWidget):
     """Tableaux to click through. Each control is a method, or ``view``, ``tableau_layout`` or ``decimals``.
 
     An illegal pivot raises nothing: as after a click, the state stays and ``message`` gives the reason.
+
+    >>> from lfpgub import explore, parse
+    >>> widget = explore(parse("max x + y; x + 2y <= 4; x <= 2"))
+    >>> widget.pivot("x", "s1")
+    >>> widget.message
+    'Refused: s1 cannot leave when x enters: its ratio 4 is not the least, so s2 would turn negative, to -2.'
     """
 
     view = traitlets.Enum(["full", "working"], default_value="full")
@@ -105,23 +158,58 @@ class Explorer(_BoardWidget):
         self.observe(lambda change: self._act("set", _SETTINGS[change["name"]], change["new"]), list(_SETTINGS))
 
     def next(self) -> None:
-        """Make the rule's pivot."""
+        """Make the rule's pivot.
+
+        >>> from lfpgub import explore, parse
+        >>> widget = explore(parse("max x + y; x + 2y <= 4; x <= 2"))
+        >>> widget.next()
+        >>> widget.tableau.value
+        Fraction(2, 1)
+        """
         self._act("next")
 
     def run(self) -> None:
-        """Pivot to the end. A long run pauses every few seconds."""
+        """Pivot to the end. A long run pauses every few seconds.
+
+        >>> from lfpgub import explore, parse
+        >>> widget = explore(parse("max x + y; x + 2y <= 4; x <= 2"))
+        >>> widget.run()
+        >>> widget.tableau.value
+        Fraction(3, 1)
+        """
         self._act("run")
 
     def undo(self) -> None:
-        """Go back one pivot."""
+        """Go back one pivot.
+
+        >>> from lfpgub import explore, parse
+        >>> widget = explore(parse("max x + y; x + 2y <= 4; x <= 2"))
+        >>> widget.run(); widget.undo()
+        >>> widget.tableau.value
+        Fraction(2, 1)
+        """
         self._act("undo")
 
     def redo(self) -> None:
-        """Make again the pivot that was undone."""
+        """Make again the pivot that was undone.
+
+        >>> from lfpgub import explore, parse
+        >>> widget = explore(parse("max x + y; x + 2y <= 4; x <= 2"))
+        >>> widget.next(); widget.undo(); widget.redo()
+        >>> len(widget.history)
+        1
+        """
         self._act("redo")
 
     def go_to(self, position: int) -> None:
-        """Show the tableau after so many pivots of the history."""
+        """Show the tableau after so many pivots of the history.
+
+        >>> from lfpgub import explore, parse
+        >>> widget = explore(parse("max x + y; x + 2y <= 4; x <= 2"))
+        >>> widget.run(); widget.go_to(1)
+        >>> widget.tableau.basis
+        ('s1', 'x')
+        """
         count = exact(position, "position")
         if count.denominator != 1:
             raise LfpError(f"position counts pivots, so it is a whole number, not {position}")
@@ -134,18 +222,48 @@ class Explorer(_BoardWidget):
 
 
 class Exercise(_BoardWidget):
-    """Tableaux to work out, with the answers hidden. A wrong answer raises nothing, and ``message`` gives a hint."""
+    """Tableaux to work out, with the answers hidden. A wrong answer raises nothing, and ``message`` gives a hint.
+
+    >>> from lfpgub import explore, parse
+    >>> exercise = explore(parse("max 3x; 2x <= 8"), practice=True)
+    >>> exercise.select("x")
+    >>> exercise.message[:17]
+    'Yes, x can enter.'
+    """
 
     def name_case(self, case: str) -> None:
-        """Say whether the pivot is of case "a", "b", "c" or "d"."""
+        """Say whether the pivot is of case "a", "b", "c" or "d".
+
+        >>> from lfpgub import explore, parse
+        >>> exercise = explore(parse("max 3x / (x + 1); 2x <= 4; block a; x <= 3"), practice=True)
+        >>> exercise.pivot("x", "s1")
+        >>> exercise.name_case("d")
+        >>> exercise.message[:4]
+        'Yes.'
+        """
         self._act("case", str(case))
 
     def fill(self, row: str, column: str | None, entry: object) -> None:
-        """Give one entry of the next tableau. A row is a basic variable, "c", "d" or "delta". None is the values."""
+        """Give one entry of the next tableau. A row is a basic variable, "c", "d" or "delta". None is the values.
+
+        >>> from lfpgub import explore, parse
+        >>> exercise = explore(parse("max 3x; 2x <= 8"), practice=True)
+        >>> exercise.pivot("x", "s1")
+        >>> exercise.fill("x", None, 4)
+        >>> exercise.message
+        'Right. 3 to go.'
+        """
         names = self._board.session.start.basis.form.names.columns
         down = _COST_ROWS[str(row)] if str(row) in _COST_ROWS and str(row) not in names else self._column(row)
         self._act("fill", blank_key(down, None if column is None else self._column(column)), str(entry))
 
     def stop(self) -> None:
-        """Say that there is no pivot left to make."""
+        """Say that there is no pivot left to make.
+
+        >>> from lfpgub import explore, parse
+        >>> exercise = explore(parse("max 3x; 2x <= 8"), practice=True)
+        >>> exercise.stop()
+        >>> exercise.message
+        'Not yet: there is still a pivot to make.'
+        """
         self._act("stop")

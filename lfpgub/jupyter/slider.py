@@ -17,7 +17,14 @@ _STEPS = 40
 
 
 class Slider(ipywidgets.VBox):  # type: ignore[misc]
-    """It stops at round values, at every breakpoint and at the problem's own value, all of them exact."""
+    """It stops at round values, at every breakpoint and at the problem's own value, all of them exact.
+
+    >>> from lfpgub import explore, parametric, parse
+    >>> curve = parametric(parse("max 3x / (x + 1); cap: x <= 2"), rhs="cap")
+    >>> explore(curve)
+    t = 2: optimal, 2.
+    For t in [0, ∞) the best value is 3 t / (t + 1), with the basis x.
+    """
 
     def __init__(self, curve: Parametric) -> None:
         self._curve, parameter = curve, curve._parameter
@@ -36,7 +43,12 @@ class Slider(ipywidgets.VBox):  # type: ignore[misc]
         self._paint()
 
     def close(self) -> None:
-        """With its parts, which would otherwise stay open in the kernel and go on drawing."""
+        """With its parts, which would otherwise stay open in the kernel and go on drawing.
+
+        >>> from lfpgub import explore, parametric, parse
+        >>> curve = parametric(parse("max 3x / (x + 1); cap: x <= 2"), rhs="cap")
+        >>> explore(curve).close()
+        """
         for part in self.children:
             for each in filter(None, (part.layout, getattr(part, "style", None), part)):
                 each.close()

@@ -11,6 +11,10 @@ class Certificate:
     """What ``verify`` needs to prove a status. docs/certificates.md gives the inequalities.
 
     Points and rays are by variable, prices and multipliers by row. A name that is left out stands for zero.
+
+    >>> from lfpgub import parse, solve
+    >>> solve(parse("max 3x / (x + 1); cap: x <= 2")).certificate.numerator_prices
+    {'cap': Fraction(-3, 1)}
     """
 
     status: str

@@ -24,7 +24,7 @@ html_copy_source = html_show_copyright = False
 
 def without_inner_arguments(app, what, name, member, options, signature, returned):
     """Most classes are made by the library's functions, not by their users."""
-    return ("", returned) if what == "class" else None
+    return ("", returned) if what == "class" and signature is not None else None
 
 
 def setup(app):

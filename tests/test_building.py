@@ -233,3 +233,8 @@ def test_a_sparse_matrix_is_never_made_dense(monkeypatch):
         Problem.from_matrices([1] * size, A_linking=A, b_linking=[1] * size),
     ):
         assert problem.rows["r1"].coefficients == {"x8": Fraction(3, 10)}
+
+
+def test_terms_from_sympy_print_in_the_order_of_their_variables():
+    x1, x2, x10 = sympy.symbols("x1 x2 x10")
+    assert str(Problem.from_sympy(9 * x1 + 5 * x2 + 2 * x10, [])).startswith("maximize 9 x1 + 5 x2 + 2 x10")

@@ -8,6 +8,7 @@ import sympy
 from lfpgub.errors import LfpError, brief, warn
 from lfpgub.model.arrays import read_sense
 from lfpgub.model.listed import is_collection
+from lfpgub.model.names import natural_order
 from lfpgub.model.numbers import ONE, ZERO, Q, exact, one_float_warning
 from lfpgub.model.program import (
     Constraint,
@@ -157,7 +158,8 @@ def _linear(expression: Any, symbols: Symbols, where: str) -> Linear:
         return Linear({symbols.names[expression]: ONE})
     if expression.is_Add:
         parts = [_linear(term, symbols, where) for term in expression.args]
-        return Linear(combination(*((ONE, part.terms) for part in parts)), sum((part.constant for part in parts), ZERO))
+        terms = combination(*((ONE, part.terms) for part in parts))  # SymPy has sorted them by their coefficients.
+        return Linear({name: terms[name] for name in natural_order(terms)}, sum((p.constant for p in parts), ZERO))
     if not expression.free_symbols:
         return Linear({}, exact(expression, where))
     numbers, rest = sympy.sift(sympy.Mul.make_args(expression), lambda factor: not factor.free_symbols, binary=True)

@@ -34,8 +34,8 @@ def describe_working(scene: Scene) -> Document:
     return [
         Heading(standing(scene.pricing.vertex)),
         essential_sentence(basis),
+        Beside([deltas, *edge]),  # Above the picture, so that a click on a column does not move it.
         *(describe_exchange(basis, scene.edge) if scene.edge and scene.edge.leaving is not None else []),
-        Beside([deltas, *edge]),
         Beside(_working_tables(scene)),
         Beside([_reduced_system(scene), _prices(scene)]),
         Beside(_inessential_blocks(scene)),

@@ -1,6 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PORT ?= 8000
+NO_GMPY2 := PYTHONPATH='$(CURDIR)/tests/hidden'
 CORE_TESTS := answers method factor checking text_format files pasted pages questions exercises what_if interface
 
 .PHONY: lab demo test test-fractions lint notebooks bench site serve test-site
@@ -15,7 +16,8 @@ test: .venv/with-test ## Run the tests, the examples in the docs, and the notebo
 	$(BIN)/pytest --nbval --nbval-current-env -n auto --maxprocesses 4 --dist loadscope
 
 test-fractions: .venv/with-test ## Run the core tests without gmpy2, as the web page has none.
-	$(BIN)/pytest --without-gmpy2 -n auto --maxprocesses 4 lfpgub $(CORE_TESTS:%=tests/test_%.py)
+	$(NO_GMPY2) $(BIN)/python -c 'from lfpgub.model import numbers; assert numbers.gmpy2 is None'
+	$(NO_GMPY2) $(BIN)/pytest -n auto --maxprocesses 4 lfpgub $(CORE_TESTS:%=tests/test_%.py)
 
 site: .venv/with-site ## Build the web page and the manual into build/site. Needs npm.
 	$(BIN)/python docs/site/build.py

@@ -1,20 +1,8 @@
-"""The tests can run without gmpy2, and the docs' examples run in a scratch folder with the example problems."""
+"""The docs' examples run in a scratch folder with the example problems."""
 
 import shutil
-import sys
 
 import pytest
-
-
-def pytest_addoption(parser):
-    parser.addoption("--without-gmpy2", action="store_true", help="use Fraction, as the web page does")
-
-
-@pytest.hookimpl(tryfirst=True)
-def pytest_configure(config):
-    if config.getoption("--without-gmpy2"):
-        assert "lfpgub" not in sys.modules
-        sys.modules["gmpy2"] = None
 
 
 @pytest.fixture

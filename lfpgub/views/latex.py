@@ -27,6 +27,7 @@ _SUBSCRIPTED = re.compile(r"([A-Za-z])([0-9]*)('*)")
 _TABLEAU_SYMBOL = re.compile(r"([cdxzΔ])((?<=z)[12])?_([jB])")
 _VALUE = re.compile(r"(?<== )(-?)([0-9]+)/([0-9]+)")
 _WIDE_TABLE = 11
+_SIZES = ((_WIDE_TABLE, ""), (14, r"\footnotesize\setlength{\tabcolsep}{3.5pt}"))  # By the most columns each fits.
 
 
 def as_latex(document: Document) -> str:
@@ -102,7 +103,7 @@ def _table(table: Table) -> str:
         )
         for group in groups
     )
-    size = r"\scriptsize\setlength{\tabcolsep}{1.4pt}" if width > _WIDE_TABLE else ""
+    size = next((size for most, size in _SIZES if width <= most), r"\scriptsize\setlength{\tabcolsep}{1.4pt}")
     if table.is_formula:
         size = r"\setlength{\tabcolsep}{2pt}" + r"\scriptsize" * (width > 2 * _WIDE_TABLE)
     caption = f"\\noindent\\textbf{{{escape(table.caption)}}}\\par\\nopagebreak\n" if table.caption else ""

@@ -50,8 +50,10 @@ def plot_region(vertices: Sequence[Vertex], certificate: Certificate, ax: Axes |
     marked = [point_of(program, named) for named in (certificate.point, certificate.pole) if named is not None]
     limits = list(limits_of(program))
     shown = [*path, *marked, *(corners_of(limits, 2) or intercepts(limits))]
-    hub = _near(hub_of(program), box_round(shown, Q(1, 8)))
-    frame = box_round([*shown, *hub], max(room_for(limits, 2), Q(1, 3)))
+    frame = box_round(shown, max(room_for(limits, 2), Q(1, 3)))
+    hub = _near(hub_of(program), frame)
+    for spot in hub:
+        frame = [(min(a, x - (b - a) / 8), max(b, x + (b - a) / 8)) for x, (a, b) in zip(spot, frame)]
     region = clipped(outline(frame), limits)
     axes = axes_for(ax, "the region, the level lines and the pivots", 6.6, 4.6)
     colours = palette(axes)
@@ -95,7 +97,7 @@ def _draw_fan(axes: Axes, program: Program, frame: Box, region: list[Point], bes
     """Each level line is numerator = z · denominator, so all meet where both are zero."""
     top, bottom = plane_of(program, program.numerator), plane_of(program, program.denominator)
     ratios = {height(top, at) / height(bottom, at): at for at in region or outline(frame) if height(bottom, at)}
-    levels, colours = set(), palette(axes)
+    levels, colours, hub = set(), palette(axes), hub_of(program)
     if len(ratios) > 1:
         # Through evenly spaced points, since evenly spaced values would bunch up near the denominator's zero.
         ends = [ratios[min(ratios)], ratios[max(ratios)]]
@@ -108,20 +110,22 @@ def _draw_fan(axes: Axes, program: Program, frame: Box, region: list[Point], bes
     for count, z in enumerate(sorted(levels - {best})):
         chord = section(plane_of(program, program.excess(z)), frame)
         _draw(axes, chord, color=colours.grey, linewidth=0.9, linestyle=":", label=None if count else "level lines")
-        _label(axes, chord, decimal_text(z), colours.grey)
+        _label(axes, chord, hub, decimal_text(z), colours.grey)
     if best is not None:
         chord = section(plane_of(program, program.excess(best)), frame)
         _draw(axes, chord, color=colours.orange, linewidth=1.3, linestyle="--")
-        _label(axes, chord, f"Z = {decimal_text(best) if is_long(best) else best}", colours.orange)
+        _label(axes, chord, hub, f"Z = {decimal_text(best) if is_long(best) else best}", colours.orange, 0.87)
     _draw(axes, section(bottom, frame), color=colours.ink, linewidth=1.2, linestyle="-.", label="denominator = 0")
 
 
-def _label(axes: Axes, chord: list[Point], text: str, colour: str) -> None:
+def _label(axes: Axes, chord: list[Point], hub: Point | None, text: str, colour: str, at: float = 0.95) -> None:
+    """At the end that is further from the hub, where the lines are further apart; or else at the upper end."""
     if chord:
-        (x0, x1), (y0, y1) = _floats(sorted([chord[0], chord[-1]], key=lambda at: at[::-1]))
+        ends = sorted([chord[0], chord[-1]], key=lambda p: (sum(abs(a - b) for a, b in zip(p, hub or p)), p[::-1]))
+        (x0, x1), (y0, y1) = _floats(ends)
         box = {"facecolor": background_of(axes), "edgecolor": "none", "pad": 1}
         axes.text(
-            x0 + 0.95 * (x1 - x0), y0 + 0.95 * (y1 - y0), text, color=colour, ha="center", va="center", bbox=box, size=9
+            x0 + at * (x1 - x0), y0 + at * (y1 - y0), text, color=colour, ha="center", va="center", bbox=box, size=9
         )
 
 

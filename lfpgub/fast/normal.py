@@ -18,10 +18,14 @@ class Bounded:
         self._counts = _independent_rows(stacked)
 
     def times(self, x: Array) -> Array:
+        if not len(self.columns):
+            return self.stacked.times(x)
         size = self.stacked.size
         return np.append(self.stacked.times(x[:size]), x[self.columns] + x[size:])
 
     def transposed_times(self, y: Array) -> Array:
+        if not len(self.columns):
+            return self.stacked.transposed_times(y)
         height = len(self.stacked.b)
         result = np.append(self.stacked.transposed_times(y[:height]), y[height:])
         result[self.columns] += y[height:]

@@ -22,7 +22,8 @@ def working_prices(basis: Basis, costs: Costs) -> Vector:
 def block_prices(basis: Basis, costs: Costs, pi: Vector, k: int) -> Vector:
     """μ = −(C_Bk + π B'_k) B_k⁻¹, for an inessential block k."""
     factor, linking = basis.holder(k).factor, basis.form.linking
-    return factor.solve_left({j: -priced(costs.of[j], pi, linking[j]) for j in factor.columns})
+    of = costs.of
+    return factor.solve_left({j: -priced(of[j], pi, linking[j]) if linking[j] else -of[j] for j in factor.columns})
 
 
 def priced(cost: Q, prices: Vector, entries: Vector) -> Q:
@@ -96,9 +97,14 @@ class Blend:
     def _of_set(self, k: int) -> tuple[dict[int, int], Vector]:
         """Its basic columns, and the prices of its own rows."""
         basis, a, b = self._first.basis, self._a, self._b
-        top, bottom = self._first.of_set(k) if a else {}, self._second.of_set(k) if b else {}
-        rows = basis.form.set_rows[k] if k else ()
-        prices = {i: a * top.get(i, ZERO) + b * bottom.get(i, ZERO) for i in rows if i in top or i in bottom}
+        if not k:
+            prices = {}
+        elif a and b:
+            top, bottom = self._first.of_set(k), self._second.of_set(k)
+            prices = {i: a * top.get(i, ZERO) + b * bottom.get(i, ZERO) for i in basis.form.set_rows[k]}
+        else:
+            alone, factor = (self._first.of_set(k), a) if a else (self._second.of_set(k), b)
+            prices = {i: factor * alone[i] for i in basis.form.set_rows[k] if i in alone}
         self._sets[k] = basis.holder(k).factor.slot, prices
         return self._sets[k]
 

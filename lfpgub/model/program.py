@@ -20,9 +20,8 @@ NON_NEGATIVE: Interval = (ZERO, None)
 
 def dot(terms: Terms, point: Mapping[str, Q]) -> Q:
     """The sum of coefficient times value. A variable that the point leaves out is zero."""
-    if len(point) < len(terms):
-        return total([terms[name] * value for name, value in point.items() if name in terms])
-    return total([value * point[name] for name, value in terms.items() if name in point])
+    few, many = (point, terms) if len(point) < len(terms) else (terms, point)
+    return total([few[name] * many[name] for name in filter(many.__contains__, few)])
 
 
 def combination(*weighted: tuple[Q, Terms]) -> Terms:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 from functools import cached_property
+from itertools import filterfalse
 
 from lfpgub.errors import LfpError, VerificationError, brief
 from lfpgub.model.names import listing
@@ -58,7 +59,7 @@ class _Evidence:
         if not isinstance(given, Mapping):
             raise VerificationError(f"the certificate's {field} must map names to numbers")
         known = self.program.row_index if by_row else self._variables
-        strangers = [brief(name) for name in given if name not in known]
+        strangers = [brief(name) for name in filterfalse(known.__contains__, given)]
         _require(not strangers, f"the certificate's {field} names {listing(strangers)}, which the problem lacks")
         return {name: _exact(value, field) for name, value in given.items()}
 

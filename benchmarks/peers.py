@@ -11,7 +11,7 @@ import time
 from fractions import Fraction
 from pathlib import Path
 
-from gmpy2 import mpz
+from lfpgub.model.numbers import whole_number
 
 
 def _arrays(lp):
@@ -106,7 +106,7 @@ def qsopt_ex(lp, limit):
             return limit, None
         seconds = time.perf_counter() - start
         found = re.search(r"Value = (\S+)", answer.read_text()) if answer.exists() else None
-    return seconds, Fraction(*(int(mpz(part)) for part in found[1].split("/"))) if found else None
+    return seconds, Fraction(*map(whole_number, found[1].split("/"))) if found else None
 
 
 PEERS = {"HiGHS": highs, "Clarabel": clarabel, "QSopt_ex": qsopt_ex}

@@ -1,6 +1,7 @@
 """Files and random programs that the tests share."""
 
 import os
+import random
 import subprocess
 import sys
 import warnings
@@ -115,3 +116,14 @@ def regular_program(rng):
             rows.append((row, None, rng.randint(0, 9), block))
     c, d = [rng.randint(-1, 9) for _ in sets], [rng.randint(0, 3) for _ in sets]
     return Raw(1, c, rng.randint(0, 3), d, rng.randint(5, 40), rows, [(0, None)] * len(sets))
+
+
+def oddly_named_problems(pieces, tries):
+    """Small problems whose variables and block have names strung together from these pieces."""
+    rng = random.Random(0)
+    for _ in range(tries):
+        a, b = ("".join(rng.choices(pieces, k=rng.randint(1, 3))) for _ in "ab")
+        if a != b:
+            limits = {"A_ub": [[1, 0], [2, -1]], "b_ub": [1, 2], "bounds": [(None, None), (1, None)]}
+            problem = lfpgub.Problem.from_arrays([1, 2], [3, 0], 1, names=[a, b], sense="max", **limits)
+            yield problem.with_blocks({a: ["r1"]})

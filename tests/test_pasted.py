@@ -7,7 +7,7 @@ from fractions import Fraction
 
 import pytest
 from spellings import Page
-from support import DATA, awkward_program, known_answers, quietly
+from support import DATA, awkward_program, known_answers, oddly_named_problems, quietly
 
 import lfpgub
 from lfpgub.cli import main
@@ -46,15 +46,9 @@ def test_our_own_latex_reads_back():
 
 
 def test_any_name_survives_latex():
-    rng = random.Random(0)
     pieces = [*"<&_\\\"#%:;,. \n−²₁“éöß½$[]{}~^'xeE1αЖ★", "e\u0301", "max", "st", "inf", "free", "block", "c̄", "**"]
-    for _ in range(500):
-        a, b = ("".join(rng.choices(pieces, k=rng.randint(1, 3))) for _ in "ab")
-        if a != b:
-            limits = {"A_ub": [[1, 0], [2, -1]], "b_ub": [1, 2], "bounds": [(None, None), (1, None)]}
-            problem = lfpgub.Problem.from_arrays([1, 2], [3, 0], 1, names=[a, b], sense="max", **limits)
-            problem = problem.with_blocks({a: ["r1"]})
-            assert quietly(lfpgub.parse, problem.to_latex()) == problem, (a, b)
+    for problem in oddly_named_problems(pieces, 500):
+        assert quietly(lfpgub.parse, problem.to_latex()) == problem, problem.variables
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ import random
 from fractions import Fraction
 
 import pytest
-from support import PROBLEMS, awkward_program, quietly
+from support import PROBLEMS, awkward_program, oddly_named_problems, quietly
 
 import lfpgub
 from lfpgub.formats import files
@@ -179,7 +179,6 @@ def test_a_problem_prints_as_text_that_parses_back():
 
 
 def test_any_name_survives_printing():
-    rng = random.Random(0)
     pieces = [
         *"<&_\\\"#:;,. \n\t−²₁“é½$[]'xeE1",
         "e\u0301",
@@ -193,13 +192,8 @@ def test_any_name_survives_printing():
         "s.t",
         "\u2028",
     ]
-    for _ in range(600):
-        a, b = ("".join(rng.choices(pieces, k=rng.randint(1, 3))) for _ in "ab")
-        if a != b:
-            limits = {"A_ub": [[1, 0], [2, -1]], "b_ub": [1, 2], "bounds": [(None, None), (1, None)]}
-            problem = lfpgub.Problem.from_arrays([1, 2], [3, 0], 1, names=[a, b], sense="max", **limits)
-            problem = problem.with_blocks({a: ["r1"]})
-            assert quietly(lfpgub.parse, str(problem)) == problem, (a, b)
+    for problem in oddly_named_problems(pieces, 600):
+        assert quietly(lfpgub.parse, str(problem)) == problem, problem.variables
 
 
 def test_damaged_text_gives_a_problem_or_an_error():

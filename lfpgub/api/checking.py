@@ -105,8 +105,13 @@ def check(
         return verdict_from(judge(program, _proven, x, value, status), problem.variables)
     from lfpgub.marking.page import mark_page
 
-    marked = mark_page(program, tableaux, _proven(program))
-    claims = [] if x is None and value is None and status is None else [judge(program, _proven, x, value, status)]
+    truth = _proven(program)
+
+    def proven(asked: Program) -> Certificate:
+        return truth if asked is program else _proven(asked)
+
+    marked = mark_page(program, tableaux, truth)
+    claims = [] if x is None and value is None and status is None else [judge(program, proven, x, value, status)]
     verdict = verdict_from(combined([_judgement_of(marked), *claims]), problem.variables)
     faults, differences = marked.marks.faults, verdict.differences
     on_page = [

@@ -9,8 +9,9 @@ from lfpgub.cli.options import add_layout_options, command, read_input
 from lfpgub.errors import LfpError
 from lfpgub.formats.files import write_whole
 from lfpgub.proof.claims import STATUSES
-from lfpgub.views.document import Document, Heading
+from lfpgub.views.document import Heading
 from lfpgub.views.latex import as_latex, standalone
+from lfpgub.views.scene import WHOLE
 
 MOST_VARIANTS = 1000
 
@@ -56,16 +57,12 @@ def run_worksheet(options: Namespace) -> int:
         run = trace(problem, layout=options.layout, numbered_slacks=options.numbered_slacks)
         title = f"{number}: {name}" if options.names else str(number)
         task = "Solve this by the simplex method, and show each step."
-        exercise: Document = [Heading(f"Exercise {title}"), task, *problem._document(whole=True)]
-        exercises.append(
-            f"\\noindent\\begin{{minipage}}{{\\linewidth}}\n{as_latex(exercise)}\\end{{minipage}}\\par\\bigskip\n"
-        )
-        worked: Document = [
-            Heading(f"Solution {title}"),
-            *problem._document(whole=True),
-            *run.view()._document(whole=True),
-        ]
-        solutions.append(as_latex([*worked[:-1], *run.solution._document(whole=True)]))
+        stated = problem._document(whole=True)
+        exercise = as_latex([Heading(f"Exercise {title}"), task, *stated])
+        exercises.append(f"\\noindent\\begin{{minipage}}{{\\linewidth}}\n{exercise}\\end{{minipage}}\\par\\bigskip\n")
+        tableaux = run._every_tableau(run.tableaux[0]._layout, WHOLE)
+        answer = run.solution._document(whole=True)
+        solutions.append(as_latex([Heading(f"Solution {title}"), *stated, *tableaux, *answer]))
     pages = ["".join(exercises), *([] if options.solutions else solutions)]
     if options.solutions:
         write_whole(options.solutions, standalone(solutions))

@@ -7,9 +7,8 @@ from dataclasses import replace
 
 from lfpgub.fast.monitor import Monitor
 from lfpgub.fast.propose import Proposal, Proposer
-from lfpgub.method.basis import Basis, assemble
-from lfpgub.method.cases import classify, exchange
-from lfpgub.method.edge import ratio_test
+from lfpgub.method.basis import assemble
+from lfpgub.method.start import with_free_columns
 from lfpgub.model.numbers import ZERO, Q
 from lfpgub.model.program import Interval, Linear
 from lfpgub.model.standard import StandardForm, standard_form
@@ -47,7 +46,7 @@ class FarBounds:
     def _restored(self, proposal: Proposal) -> Proposal | None:
         """The same point as a basis of the true form, unless it breaks a lifted bound."""
         form, loose = self.form, self.proposer.form
-        basis = _with_free_columns(assemble(loose, proposal.columns))
+        basis = with_free_columns(assemble(loose, proposal.columns))
         for name, value in loose.point(basis.values()).items():
             if name in self.lifted and abs(value) >= _FAR:
                 lower, upper = form.program.bounds[name]
@@ -67,16 +66,3 @@ class FarBounds:
             elif name in slack_of:
                 columns.add(column_of[name])  # It rests at its near upper bound.
         return Proposal(sorted(columns), tuple([counterpart[j] for j in seeds] for seeds in proposal.seeds))
-
-
-def _with_free_columns(basis: Basis) -> Basis:
-    """A free variable that ties may rest at zero, which is no vertex under bounds. It moves until a row stops it."""
-    free = {j for pair in basis.form.free_pairs for j in pair}
-    for pair in basis.form.free_pairs:
-        for j in () if any(map(basis.is_basic, pair)) else pair:
-            edge = ratio_test(basis, j, artificials_stay_zero=True)
-            if stops := sorted(edge.ratios.keys() - free):
-                leaving = min(stops, key=edge.ratios.__getitem__)
-                basis = exchange(basis, edge, leaving, classify(basis, j, leaving))
-                break
-    return basis

@@ -5,13 +5,14 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
+from lfpgub.method.edge import tied_for_least
 from lfpgub.method.loop import edge_from, pivot
 from lfpgub.method.vertex import Vertex
 from lfpgub.model.numbers import ZERO, Q, short_text
 from lfpgub.model.program import Program
 from lfpgub.views import geometry
 from lfpgub.views.document import number_text
-from lfpgub.views.geometry import Box, Plane, Point
+from lfpgub.views.geometry import Box, Plane, Point, place_of
 
 MOST_ROWS = 30
 _MOST_BASES = 50
@@ -23,11 +24,6 @@ def can_be_drawn(program: Program) -> bool:
     return len(program.variables) in (2, 3) and len(program.rows) <= MOST_ROWS
 
 
-def place_of(vertex: Vertex) -> Point:
-    form = vertex.basis.form
-    return geometry.point_of(form.program, form.point(vertex.basis.values()))
-
-
 def neighbours(vertex: Vertex) -> dict[Point, Walk]:
     """The far end of each edge, and the way there. From a degenerate vertex, that may take several pivots."""
     here, found = place_of(vertex), dict[Point, Walk]()
@@ -37,12 +33,10 @@ def neighbours(vertex: Vertex) -> dict[Point, Walk]:
         start, walk = waiting.popleft()
         for entering in start.basis.nonbasic():
             edge = edge_from(start, entering)
-            for leaving in (
-                j for j in edge.ratios if edge.leaving is not None and edge.ratios[j] == edge.ratios[edge.leaving]
-            ):
+            for leaving in tied_for_least(edge.ratios):
                 end, further = pivot(start, edge, leaving).after, (*walk, (entering, leaving))
-                if place_of(end) != here:
-                    found.setdefault(place_of(end), further)
+                if (there := place_of(end)) != here:
+                    found.setdefault(there, further)
                 elif (columns := frozenset(end.basis.columns())) not in met and len(met) < _MOST_BASES:
                     met.add(columns)
                     waiting.append((end, further))
@@ -74,13 +68,12 @@ class Drawing:
     def at(self, path: Sequence[Vertex], targets: Sequence[Point]) -> dict[str, Any]:
         """``path`` ends at the vertex on show, and ``targets`` are the points that can be clicked."""
         places, vertex = list(map(place_of, path)), path[-1]
-        origin = (ZERO,) * self.dimension
         box = geometry.box_round([*places, *targets, *(self._corners or geometry.intercepts(self.limits))], self._room)
 
         def shares(points: Sequence[Point]) -> list[list[float]]:
             return [[round(float((x - low) / (high - low)), 5) for x, (low, high) in zip(at, box)] for at in points]
 
-        start = [min(max(zero, low), high) for zero, (low, high) in zip(origin, box)]
+        start = [min(max(ZERO, low), high) for low, high in box]
         axes = [[(*start[:axis], end, *start[axis + 1 :]) for end in ends] for axis, ends in enumerate(box)]
         z = vertex.ratio if vertex.objective.phase == 2 else None
         level = [] if z is None else geometry.section(geometry.plane_of(self.program, self.program.excess(z)), box)

@@ -131,7 +131,7 @@ class Practice(Board):
         self._expect("entries")
         if key not in self._blanks:
             raise LfpError(f"there is no entry {key} to fill in")
-        if not typed.strip() or self._answers.get(key, Answer("", False)).is_right:
+        if not typed.strip() or key not in self._still_open():
             return
         hint = hint_for(self._blanks[key], typed)
         self._answers[key] = Answer(typed.strip(), hint is None)
@@ -140,9 +140,11 @@ class Practice(Board):
         else:
             self._wrong(hint)
 
+    def _still_open(self) -> list[str]:
+        return [key for key in self._blanks if key not in self._answers or not self._answers[key].is_right]
+
     def _go_on(self, said: str) -> None:
-        left = sum(not self._answers.get(key, Answer("", False)).is_right for key in self._blanks)
-        if left:
+        if left := len(self._still_open()):
             self.session.message, self.session.tone = f"{said} {left} to go.", ""
             return
         assert self._made
@@ -169,7 +171,7 @@ class Practice(Board):
         self.reveals += 1
         edge = self._edge or self._move.edge
         if self.stage == "entries":
-            key = next(key for key in self._blanks if not self._answers.get(key, Answer("", False)).is_right)
+            key = self._still_open()[0]
             self._answers[key] = Answer("", True)
             self._go_on(f"{self._blanks[key].title} is shown.")
         elif self._made:

@@ -8,7 +8,7 @@ from lfpgub.formats.page.header import key
 from lfpgub.formats.page.printed import Entry, Row
 from lfpgub.marking.amounts import NOTHING, Amount, admits
 from lfpgub.marking.conventions import Costing
-from lfpgub.marking.marks import Fault, Work
+from lfpgub.marking.marks import Fault, Work, worked_out
 from lfpgub.marking.sheets import VALUES
 from lfpgub.model.numbers import ONE
 from lfpgub.model.program import UNIT
@@ -45,8 +45,9 @@ def mark_statements(work: Work) -> list[str]:
             if not figures:
                 unread.append(f"line {row.line}: {name} = {entry.text}")
                 continue
-            of = next((of for of in figures if admits(entry, _or_none(of, work.truth))), figures[0])
-            work.marks.mark(sheet, row, name, entry, _or_none(of, work.truth), [partial(of, costing)])
+            meanings = [(of, worked_out(partial(of, work.truth))) for of in figures]
+            of, right = next((each for each in meanings if admits(entry, each[1])), meanings[0])
+            work.marks.mark(sheet, row, name, entry, right, [partial(of, costing)])
     return unread
 
 
@@ -66,13 +67,6 @@ def _stated(work: Work, name: str) -> list[Callable[[Costing], Amount]]:
         return lambda costing: costing.priced(function, big_m, VALUES)
 
     return [of("d", NOTHING)] if found[1] == "2" else [of(*top) for top in tops]
-
-
-def _or_none(of: Callable[[Costing], Amount], costing: Costing) -> Amount | None:
-    try:
-        return of(costing)
-    except ZeroDivisionError:
-        return None
 
 
 def mark_ratios(work: Work, after: Work | None) -> None:

@@ -44,7 +44,7 @@ class Marks:
         if admits(entry, right):
             self.is_rounded |= right is not None and (entry.value, entry.m) != (right.plain, right.m)
             return
-        worked = [amount for amount in map(_worked, workings) if amount is not None and admits(entry, amount)]
+        worked = [amount for amount in map(worked_out, workings) if amount is not None and admits(entry, amount)]
         if any(not amount.is_tainted for amount in worked) and self.is_rounded:
             self.has_drifted = True  # Sound figures can lead off the true one only by having been rounded.
             return
@@ -57,7 +57,8 @@ class Marks:
         self.faults.append(fault)
 
 
-def _worked(working: Working) -> Amount | None:
+def worked_out(working: Working) -> Amount | None:
+    """None where it would divide by zero."""
     try:
         return working()
     except ZeroDivisionError:

@@ -100,7 +100,7 @@ def _samples(work: Work, is_repeated: bool) -> Iterator[tuple[str, Sample]]:
     for row in sheet.others:
         if not _is_of_ratios(row):
             label = key(row.label)
-            kind = label[0] if row.is_above and label[:1] in ("c", "d") and label else f"{row.is_above} {label}"
+            kind = label[0] if row.is_above and label[:1] in ("c", "d") else f"{row.is_above} {label}"
             yield kind, Sample(sheet, row, sheet.entries(row), costings, is_repeated)
     for letter in "cd":
         if entries := {i: row.costs[letter] for i, row in sheet.body.items() if letter in row.costs}:

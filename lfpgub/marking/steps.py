@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from lfpgub.marking.amounts import NOTHING
 from lfpgub.marking.marks import Fault, Work
 from lfpgub.marking.sheets import VALUES
+from lfpgub.method.edge import tied_for_least
 from lfpgub.model.names import listing
 from lfpgub.model.numbers import Q, short_text, sign_of, with_decimal
 from lfpgub.model.program import UNIT
@@ -61,14 +62,18 @@ def step_faults(work: Work, remarks: list[str]) -> Iterator[Fault]:
         remarks.append(f"{step} starts outside the region, so no ratio test applies to it.")
 
 
+def _is_eviction(work: Work, leaving: int) -> bool:
+    """An artificial at zero may be driven out on any entry."""
+    return leaving >= work.sheet.basis.form.real and not work.sheet.true(leaving, VALUES)
+
+
 def _ratio_test(before: Work, after: Work, entering: int, leaving: int) -> Iterator[Fault]:
     sheet = before.sheet
-    if leaving >= sheet.basis.form.real and not sheet.true(leaving, VALUES):
-        return  # An artificial at zero may be driven out on any entry.
+    if _is_eviction(before, leaving):
+        return
 
     def least(body: dict[int, tuple[Q, Q]]) -> list[int]:
-        ratios = {i: value / q for i, (value, q) in body.items() if q > 0}
-        return [i for i, ratio in ratios.items() if ratio == min(ratios.values())]
+        return tied_for_least({i: value / q for i, (value, q) in body.items() if q > 0})
 
     true, hers = (
         least({i: (of(i, VALUES).plain, of(i, entering).plain) for i in sheet.body}) for of in (sheet.true, before.body)
@@ -85,10 +90,9 @@ def _ratio_test(before: Work, after: Work, entering: int, leaving: int) -> Itera
 
 def _improvement(before: Work, pivot: tuple[int, int], remarks: list[str], step: str) -> Iterator[Fault]:
     (entering, leaving), sheet = pivot, before.sheet
-    is_eviction = leaving >= sheet.basis.form.real and not sheet.true(leaving, VALUES)
     if (
         _gain(before, entering) > 0
-        or is_eviction
+        or _is_eviction(before, leaving)
         or not (_reduced(before, "d", VALUES) or _reduced(before, "w", VALUES))
     ):
         return
@@ -117,8 +121,7 @@ def _dual_step(before: Work, after: Work, entering: int, leaving: int) -> Iterat
         yield Fault(sheet, sheet.body[leaving].line, "leaving variable", sheet.name(leaving), negative, why=why)
         return
     row = {j: sheet.true(leaving, j).plain for j in sheet.basis.nonbasic()}
-    ratios = {j: abs(_reduced(before, "c", j) / q) for j, q in row.items() if q < 0}
-    least = [j for j, ratio in ratios.items() if ratio == min(ratios.values())]
+    least = tied_for_least({j: abs(_reduced(before, "c", j) / q) for j, q in row.items() if q < 0})
     if entering not in least and entering < sheet.basis.form.real:
         right, why = " or ".join(map(sheet.name, least)) or None, "the dual ratio test fails"
         yield Fault(sheet, sheet.printed.line, "entering variable", after.sheet.name(entering), right, why=why)

@@ -39,6 +39,11 @@ def classify(basis: Basis, entering: int, leaving: int) -> Case:
     return Case("d", "d.2" if leaves else "d.1" if rho else "d.0", sigma, leaves)
 
 
+def basis_after(basis: Basis, edge: Edge, leaving: int) -> Basis:
+    """The exchange, where its case is of no interest."""
+    return exchange(basis, edge, leaving, classify(basis, edge.entering, leaving))
+
+
 def exchange(basis: Basis, edge: Edge, leaving: int, case: Case) -> Basis:
     """The next basis. It shares every block but S_σ and S_ρ with this one."""
     form, parts = basis.form, list(basis.parts)

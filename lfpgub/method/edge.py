@@ -83,3 +83,9 @@ def ratio_test(basis: Basis, entering: int, artificials_stay_zero: bool) -> Edge
     form, q = basis.form, tableau_column(basis, entering)
     ratios = {j: basis.value(j) / k for j, k in q.items() if k > 0 or (artificials_stay_zero and j >= form.real)}
     return Edge(entering, q, ratios, min(ratios, key=lambda j: (ratios[j], j), default=None))
+
+
+def tied_for_least(figures: Vector) -> list[int]:
+    """In their own order."""
+    least = min(figures.values(), default=None)
+    return [j for j, figure in figures.items() if figure == least]

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from lfpgub.errors import LfpError
 from lfpgub.method.basis import Basis, assemble
+from lfpgub.method.cases import basis_after
 from lfpgub.method.edge import Edge, ratio_test, tableau_row
 from lfpgub.method.vertex import Vertex, linear_objective, vertex_at
 from lfpgub.model.listed import is_collection
@@ -27,6 +28,18 @@ def basis_near(form: StandardForm, columns: Iterable[int], like: Basis | None = 
     widened = form.with_mirrors(negative)
     mirror = {j: image for image, j in widened.mirrored.items()}
     return assemble(widened, [mirror.get(j, j) for j in basis.columns()], basis)
+
+
+def with_free_columns(basis: Basis) -> Basis:
+    """A free variable may rest at zero, which makes no vertex. Each moves until a row stops it, if any row does."""
+    free = {j for pair in basis.form.free_pairs for j in pair}
+    for pair in basis.form.free_pairs:
+        for j in () if any(map(basis.is_basic, pair)) else pair:
+            edge = ratio_test(basis, j, artificials_stay_zero=True)
+            if stops := sorted(edge.ratios.keys() - free):
+                basis = basis_after(basis, edge, min(stops, key=edge.ratios.__getitem__))
+                break
+    return basis
 
 
 def named_basis(form: StandardForm, names: Sequence[str]) -> Basis:

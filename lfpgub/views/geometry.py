@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise, product
 
+from lfpgub.method.vertex import Vertex
 from lfpgub.model.numbers import ONE, ZERO, Q
 from lfpgub.model.program import Linear, Program, Terms
 
@@ -15,6 +16,11 @@ _FAR = Q(10) ** 100
 
 def point_of(program: Program, named: Terms) -> Point:
     return tuple(Q(named.get(name, 0)) for name in program.variables)
+
+
+def place_of(vertex: Vertex) -> Point:
+    form = vertex.basis.form
+    return point_of(form.program, form.point(vertex.basis.values()))
 
 
 def plane_of(program: Program, function: Linear) -> Plane:

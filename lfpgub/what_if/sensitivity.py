@@ -46,14 +46,13 @@ class Optimum:
         multipliers = {name: Q(value) for name, value in (certificate.multipliers or {}).items()}
         self._sign_margin = SignMargin(self.form, self.sign.value, multipliers)
 
-    @property
-    def _free_pairs(self) -> list[tuple[int, int]]:
-        return self.form.free_pairs
-
     @cached_property
     def _idle(self) -> set[int]:
         """Columns whose sign or price is an accident of the standard form: those of free and of fixed variables."""
-        form, idle = self.form, {j for pair in self._free_pairs for j in pair if any(map(self.basis.is_basic, pair))}
+        form, idle = (
+            self.form,
+            {j for pair in self.form.free_pairs for j in pair if any(map(self.basis.is_basic, pair))},
+        )
         for i, origin in enumerate(form.origins):
             if origin.row is None and not form.rhs[i]:
                 pair = (form.columns_of[origin.variable][0], form.slack[i])
@@ -74,7 +73,7 @@ class Optimum:
         """A zero Δ is not enough to say no: at a degenerate vertex, its column may be unable to rise."""
         if not self.is_at_vertex:
             return False
-        pairs = [pair for pair in self._free_pairs if pair[0] in self._ties]
+        pairs = [pair for pair in self.form.free_pairs if pair[0] in self._ties]
         rising = dict.fromkeys(set(self._ties).difference(*pairs), ONE)
         tests = [rising, *({a: sign, b: -sign} for a, b in pairs for sign in (ONE, -ONE))]
         return not self._ties or not any(map(self._can_rise, tests))

@@ -9,7 +9,7 @@ from lfpgub.errors import LfpError, ParseError, brief
 from lfpgub.formats.files import with_plain_line_ends
 from lfpgub.formats.page.dictionaries import Equation, dictionary, read_equation
 from lfpgub.formats.page.entries import has_decimal_commas, plain, read_entry
-from lfpgub.formats.page.header import LABEL, Header, Names, cells_of, key, read_header
+from lfpgub.formats.page.header import COUNT, LABEL, Header, Names, cells_of, key, read_header
 from lfpgub.formats.page.markup import plain_lines
 from lfpgub.formats.page.printed import Page, Printed
 from lfpgub.formats.page.rows import Rows
@@ -117,7 +117,7 @@ class _Reader:
             self.page.tables[-1].rows.append(rows.row(line, number))
         self.page.unread += [f"line {number}: the column headed {brief(text)!r}" for text in sorted(rows.unknown)]
         for text in rows.unknown:
-            rows.header.roles[rows.header.texts.index(text)] = "count"
+            rows.header.roles[rows.header.texts.index(text)] = COUNT
         rows.unknown.clear()
 
     def _caption(self, number: int, line: str) -> None:

@@ -95,7 +95,7 @@ class Rows:
         elif role == OTHER or (role == LABEL and VARIABLE in self.header.roles[: len(row.cells)]):
             self.unknown.add(text)
 
-    def _words(self, line: str, row: Row | None = None) -> tuple[list[Entry | str], list[tuple[str, Entry]]]:
+    def _words(self, line: str) -> tuple[list[Entry | str], list[tuple[str, Entry]]]:
         """The entries and the words of a line in which only spaces are trusted, and what it states as Z = 12."""
         if self.header.separator in (",", ";"):
             line = "  ".join(cells_of(line, self.header.separator))

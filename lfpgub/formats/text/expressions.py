@@ -21,6 +21,7 @@ Result = TypeVar("Result")
 _GLYPHS = "¼-¾⅐-⅞"
 BARE_NAME = rf"[^\W\d{_GLYPHS}][^\W{_GLYPHS}]*+(?>(?:\[[\w,]+\])?)'*+"
 NAME = rf'(?:{BARE_NAME}|"_*+")'
+WORD = re.compile(rf"(?<![^\W\d]){BARE_NAME}")  # A bare name, in text that is not yet parsed.
 INFINITY = r"(?i:infinity|inf)\b|∞"
 NUMBER = r"(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?>(?:[eE][+-]?[0-9]++)?)"
 _FRACTION = "for a fraction, write (numerator) / (denominator)"

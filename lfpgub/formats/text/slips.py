@@ -1,10 +1,12 @@
 """Doubts about what was read as written, but was probably meant otherwise."""
 
 import re
+from collections import Counter
 from collections.abc import Collection, Iterator
+from functools import cache
 from itertools import chain, islice
 
-from lfpgub.formats.text.expressions import BARE_NAME, NUMBER, Expressions
+from lfpgub.formats.text.expressions import BARE_NAME, NUMBER, WORD, Expressions
 from lfpgub.formats.text.limits import Limit
 from lfpgub.formats.text.lists import LIST
 from lfpgub.formats.text.source import MAX_WARNINGS, Source
@@ -13,7 +15,6 @@ from lfpgub.model.program import Program, rows_meant_as_bounds
 _TWO_NAMES = re.compile(r"([^\W\d]+[0-9]+)([^\W\d_]+[0-9]+)")
 _BEFORE_AN_INDEX = re.compile(r"_(?<=[^\W\d_]_)(?=[0-9]+$)")
 _AS_LATIN = str.maketrans("аеорсухіο", "aeopcyxio")  # Cyrillic and Greek letters that look the same.
-_NAME = re.compile(rf"(?<![^\W\d]){BARE_NAME}")
 _CONSTANT = re.compile(rf"(?:^|[+-]) *{NUMBER} *(?:[+,.-]|$)")
 _UNIT = re.compile(rf"[=≤≥] *+{NUMBER} *+\(?([^\W\d_]{{2,}}+)\)? *+[,.;]? *$", re.MULTILINE)
 _RUN_ON = re.compile(rf"[=≤≥] *+{NUMBER} ++({BARE_NAME}) *+, *+{LIST} *+(?:>=|≥) *0(?![\w.])")
@@ -43,7 +44,7 @@ def note_stacked_fraction(source: Source, start: int, end: int) -> None:
         top, bottom = lines
         is_set_apart = bottom[1:2] != " " and re.search(r"\w [+-] \w", f"{top},{bottom}")
         has_constants = _CONSTANT.search(bottom) and (_CONSTANT.search(top) or is_set_apart)
-        is_doubtful = bool(has_constants or set(_NAME.findall(top)) & set(_NAME.findall(bottom)))
+        is_doubtful = bool(has_constants or set(WORD.findall(top)) & set(WORD.findall(bottom)))
     else:
         return
     if is_doubtful:
@@ -72,6 +73,7 @@ def _odd_bounds(program: Program, limits: dict[str, list[Limit]], used: set[str]
 def _odd_names(cursor: Expressions) -> Slips:
     names = cursor.first_use
     spellings: dict[str, str] = {}
+    uses = cache(lambda: Counter(WORD.findall(cursor.text)))
     for name, at in names.items() if _may_be_odd(names) else ():
         folded = name.casefold() if name.isascii() else name.casefold().translate(_AS_LATIN)
         twin = spellings.setdefault(_BEFORE_AN_INDEX.sub("", folded), name)
@@ -79,7 +81,7 @@ def _odd_names(cursor: Expressions) -> Slips:
             yield at, f"{name} and {twin} are read as different variables; spell them alike if they are one"
         if (parts := _TWO_NAMES.fullmatch(name)) and parts[1] in names and parts[2] in names:
             yield at, f"{name} is read as one variable, not as {parts[1]} and {parts[2]}; is a sign missing?"
-        if len(name) == 2 and name[0] in names and name[1] in names and _NAME.findall(cursor.text).count(name) == 1:
+        if len(name) == 2 and name[0] in names and name[1] in names and uses()[name] == 1:
             yield at, f"{name} is read as one variable; the product of {name[0]} and {name[1]} would not be linear"
     for name, at in cursor.exponent_names.items():
         if name in names:
@@ -99,7 +101,7 @@ def _units(text: str) -> Slips:
     """As in ``x + y <= 40 hours``, where the word stands only after limits."""
     may_hold = not text.isascii() or re.search(rf"= *+{NUMBER} *+\(?[^\W\d_]", text)  # One first sign is found faster.
     if may_hold and (units := {found[1]: found.start(1) for found in _UNIT.finditer(text)}):
-        elsewhere = set(_NAME.findall(_UNIT.sub("", text)))
+        elsewhere = set(WORD.findall(_UNIT.sub("", text)))
         for word, at in units.items():
             if word not in elsewhere and word.lower() not in ("int", "integer", "integers", "binary", "and"):
                 yield at, f"{word} is read as a variable; if it is a unit or a remark, put # before it"
@@ -109,5 +111,5 @@ def _run_on_rows(text: str) -> Slips:
     """As in ``x + y <= 4 x, y >= 0``, where pasting has lost a line's end."""
     for found in _RUN_ON.finditer(text) if "," in text else ():
         left_side = re.split("[,;\n]", text[max(0, found.start() - 500) : found.start()])[-1]
-        if found[1] in _NAME.findall(left_side):
+        if found[1] in WORD.findall(left_side):
             yield found.start(1), f"{found[1]} is read as part of the row before it; if it starts a list, add a comma"

@@ -23,6 +23,7 @@ from lfpgub.views.geometry import (
     intercepts,
     limits_of,
     outline,
+    place_of,
     plane_of,
     point_of,
     room_for,
@@ -46,7 +47,7 @@ def plot_region(vertices: Sequence[Vertex], certificate: Certificate, ax: Axes |
     program = vertices[0].basis.form.program
     if len(program.variables) != 2:
         raise LfpError(f"the region can be drawn for two variables only, and this problem has {len(program.variables)}")
-    path = [point_of(program, vertex.basis.form.point(vertex.basis.values())) for vertex in vertices]
+    path = list(map(place_of, vertices))
     marked = [point_of(program, named) for named in (certificate.point, certificate.pole) if named is not None]
     limits = list(limits_of(program))
     shown = [*path, *marked, *(corners_of(limits, 2) or intercepts(limits))]

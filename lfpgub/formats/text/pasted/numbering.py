@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from lfpgub.formats.text.expressions import BARE_NAME
+from lfpgub.formats.text.expressions import WORD
 from lfpgub.formats.text.pasted.lines import line_at, lines
 from lfpgub.formats.text.source import Edit, Source
 
@@ -15,7 +15,6 @@ _REMARK = r"(?i:eq\.? *[0-9.]+)|[^\W\d_]{2,}[\w'-]*(?: [\w'-]+)*"
 _TRAILING = re.compile(rf"[(\[] ?(?P<mark>{_MARK}|{_REMARK}) ?[)\]](?= *+[,.;]? *+$)", re.MULTILINE)
 _LEADER = re.compile(r"(?:(?:\. ?){2,}|(?:[…⋯] ?)+\.*|-{2,}>?|->|→|(?<= )_{2,}) *\Z")
 _LEADING = re.compile(rf"(?:(?P<open>\()|(?<![\w.]))(?P<mark>{_MARK})(?(open)\)|[.)]) +(?=[\w\"(-])")
-_NAME = re.compile(rf"(?<![^\W\d]){BARE_NAME}")
 _STATEMENT = re.compile(r"\b(?:all|free|urs|unrestricted|int|integers?|binary|inf|infinity)\b", re.IGNORECASE)
 _LIKE_A_COEFFICIENT = re.compile(r"[+-] *(?:\([0-9]+\)|[0-9]+\.) ")
 
@@ -28,7 +27,7 @@ def trailing_numbers(source: Source) -> Iterator[Edit]:
     marks = [found for found in _TRAILING.finditer(text) if not _STATEMENT.search(found["mark"])]
     if not marks:
         return
-    variables, in_series = set(_NAME.findall(_TRAILING.sub("", text))), _in_series(marks)
+    variables, in_series = set(WORD.findall(_TRAILING.sub("", text))), _in_series(marks)
     for found in marks:
         before = text[max(0, found.start() - 200) : found.start()]
         start = found.start() - len(before) + len(before.rstrip())
@@ -58,7 +57,7 @@ def leading_numbers(source: Source) -> Iterator[Edit]:
         found = _LEADING.match(text, line.body, line.end)
         if found and line.heading != "objective" and before.is_closed and not depth and line.is_row:
             marks.append(found)
-    variables, in_series = set(_NAME.findall(_LEADING.sub(" ", text))), _in_series(marks)
+    variables, in_series = set(WORD.findall(_LEADING.sub(" ", text))), _in_series(marks)
     for found in marks:
         mark, rest = found["mark"], text[found.end() : found.end() + 200].partition("\n")[0]
         is_half_bracket = not found["open"] and ")" in found[0]
@@ -84,7 +83,7 @@ def _is_no_factor(
     """A factor of 1 changes nothing, so either reading will do for it."""
     if is_in_series and mark.lower() in _ROMAN and "ii" not in variables and len(marks) > 1:
         return any(found["mark"].lower() == "ii" for found in marks[:3]) or mark not in variables
-    words = _NAME.findall(mark)
+    words = WORD.findall(mark)
     if words and variables.issuperset(words):
         return False
     is_first = mark.lower() in ("1", "i", "a")
